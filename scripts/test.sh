@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Runs every test: Rust's, then those of the installed package from C, C++ and Fortran.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+cd "$root"
+
+need_build_tools
+need g++ c++ --version
+need valgrind valgrind --version
+# Other programs that judge what we write, or write what we read.
+need openfoam command -v fluent3DMeshToFoam
+need python3-meshio "$PYTHON" -c 'import meshio'
+need python3-h5py "$PYTHON" -c 'import h5py'
+install_missing
+
+cargo test --locked
+build_and_install
+
+# The tests see only a moved copy of the package, from a project outside the checkout.
+outside=$(mktemp -d)
+trap 'rm -rf "$outside"' EXIT
+cp -a "$prefix" "$outside/package"
+cp -a --parents tests/c c_examples fortran/examples fortran/tests samples "$outside"
+cmake -S "$outside/tests/c" -B "$outside/build" -DCMAKE_PREFIX_PATH="$outside/package" >/dev/null
+cmake --build "$outside/build" --parallel 2 >/dev/null
+cd "$outside/build"
+ctest --output-on-failure --no-tests=error

@@ -1,0 +1,129 @@
+//! The `meshferry` command.
+
+mod formats;
+mod info;
+mod progress;
+mod table;
+
+use std::error::Error;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+use meshferry::{Mesh, Options};
+
+use progress::Progress;
+
+/// Reads, describes and converts simulation meshes.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 on success, 1 on a failure, 2 on a wrong command line.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Summarise a mesh: its cells, patches, regions and fields
+    Info {
+        /// A mesh in any format; its content tells which
+        file: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// Write a mesh in another format
+    Convert {
+        /// A mesh in any format; its content tells which
+        input: PathBuf,
+        /// The file to write; its name tells the format
+        output: PathBuf,
+        #[command(flatten)]
+        settings: Settings,
+    },
+    /// List the formats that are read and written, and the options
+    Formats,
+}
+
+#[derive(Args)]
+struct Settings {
+    /// Add the fields of a solution file to the mesh; may be repeated
+    #[arg(long, value_name = "FILE")]
+    fields: Vec<PathBuf>,
+    /// Set an option that `meshferry formats` lists; may be repeated
+    #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
+    options: Vec<(String, String)>,
+}
+
+fn setting(text: &str) -> Result<(String, String), Box<dyn Error + Send + Sync>> {
+    let (key, value) = text.split_once('=').ok_or("expected KEY=VALUE")?;
+    Options::new().set(key, value)?;
+    Ok((key.to_owned(), value.to_owned()))
+}
+
+/// One run's options, and its progress bar.
+struct Session {
+    options: Options,
+    progress: Progress,
+}
+
+impl Session {
+    fn new(settings: &Settings) -> meshferry::Result<Self> {
+        let (mut options, progress) = (Options::new(), Progress::new());
+        settings.options.iter().try_for_each(|(key, value)| options.set(key, value).map(drop))?;
+        progress.attach(&mut options);
+        Ok(Self { options, progress })
+    }
+
+    /// The mesh with its fields, and every warning on the way.
+    fn load(&self, path: &Path, solutions: &[PathBuf]) -> meshferry::Result<(Mesh, Vec<String>)> {
+        let mut mesh = meshferry::read(path, &self.options)?;
+        let mut warnings = mesh.warnings().to_vec();
+        for solution in solutions {
+            warnings.extend(meshferry::read_fields(&mut mesh, solution, &self.options)?);
+        }
+        self.warn(&warnings);
+        Ok((mesh, warnings))
+    }
+
+    fn warn(&self, warnings: &[String]) {
+        self.progress.clear();
+        warnings.iter().for_each(|warning| complain("warning", warning));
+    }
+}
+
+fn complain(level: &str, message: &str) {
+    // There is nowhere to report that stderr is closed.
+    let _ = writeln!(io::stderr(), "meshferry: {level}: {}", table::printable(message));
+}
+
+/// What to print on stdout.
+fn run(command: Command) -> meshferry::Result<String> {
+    match command {
+        Command::Info { file, json, settings } => {
+            let (mesh, warnings) = Session::new(&settings)?.load(&file, &settings.fields)?;
+            let summary = info::Summary::new(&file, &mesh)?;
+            Ok(if json { summary.json(&warnings) } else { summary.text() })
+        }
+        Command::Convert { input, output, settings } => {
+            let session = Session::new(&settings)?;
+            let (mesh, _) = session.load(&input, &settings.fields)?;
+            session.warn(&meshferry::write(&mesh, output, &session.options)?);
+            Ok(String::new())
+        }
+        Command::Formats => Ok(formats::text()),
+    }
+}
+
+fn main() -> ExitCode {
+    let failure = match run(Cli::parse().command).map(|text| io::stdout().write_all(text.as_bytes())) {
+        Ok(Err(cause)) if cause.kind() != io::ErrorKind::BrokenPipe => format!("cannot print: {cause}"),
+        Ok(_) => return ExitCode::SUCCESS,
+        Err(error) => error.to_string(),
+    };
+    complain("error", &failure);
+    ExitCode::FAILURE
+}

@@ -1,0 +1,132 @@
+//! Fields.
+
+use std::ffi::c_char;
+
+use super::arguments::{give, text};
+use super::arrays::{Given, give_views, mfy_array, view};
+use super::guard::{guard, refuse_in_callback};
+use super::handles::{change, inspect, mfy_mesh};
+use super::mfy_status;
+use super::sets::position;
+use crate::error::{Result, error};
+use crate::mesh::{Field, Location, Mesh, Numbering, item};
+
+fn location_of(code: i32) -> Result<Location> {
+    Location::from_code(code).ok_or_else(|| error!(Argument, "{code} is not one of the MFY_AT_ locations"))
+}
+
+fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
+    let here = (0..).zip(mesh.fields()).filter(|(_, field)| field.location() == location);
+    let by_standard_name =
+        here.clone().position(|(_, field)| !name.is_empty() && field.standard_name() == name);
+    let names = here.clone().map(|(_, field)| Field::name(field));
+    let at = position(names, name, &format!("field at {}", location.name())).map(|at| at as usize);
+    let at = at.or_else(|absent| by_standard_name.ok_or(absent))?;
+    Ok(here.clone().nth(at).map_or(0, |(index, _)| index))
+}
+
+/// The number of fields. They are indexed from 0, and keep their index when more are added.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_field_count(mesh: *const mfy_mesh, count: *mut i64) -> mfy_status {
+    // SAFETY: the header asks for a writable `count`.
+    unsafe { give(mesh, count, |mesh| Ok(mesh.fields().len() as i64)) }
+}
+
+/// The index, from 0, of the first field at an `MFY_AT_` location with this name, or else with this standard
+/// name. If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_find_field(
+    mesh: *const mfy_mesh,
+    name: *const c_char,
+    location: i32,
+    field: *mut i64,
+) -> mfy_status {
+    // SAFETY: the header asks for a string and a writable `field`.
+    unsafe { give(mesh, field, |mesh| find(mesh, &text(name, "the name")?, location_of(location)?)) }
+}
+
+/// The field's name, as its source gave it. It may recur with another location or other ids.
+/// The string lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_field_name(
+    mesh: *const mfy_mesh,
+    field: i64,
+    name: *mut *const c_char,
+) -> mfy_status {
+    // SAFETY: the header asks for a writable `name`.
+    unsafe { give(mesh, name, |mesh| Ok(item(mesh.fields(), field, "field")?.name.as_ptr())) }
+}
+
+/// The CGNS standard name of the field, such as "Pressure", or "" where none is known.
+/// The string lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_field_standard_name(
+    mesh: *const mfy_mesh,
+    field: i64,
+    name: *mut *const c_char,
+) -> mfy_status {
+    // SAFETY: the header asks for a writable `name`.
+    unsafe { give(mesh, name, |mesh| Ok(item(mesh.fields(), field, "field")?.standard_name.as_ptr())) }
+}
+
+/// What the field's rows belong to: one of the `MFY_AT_` values.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_field_location(
+    mesh: *const mfy_mesh,
+    field: i64,
+    location: *mut i32,
+) -> mfy_status {
+    // SAFETY: the header asks for a writable `location`.
+    unsafe { give(mesh, location, |mesh| Ok(item(mesh.fields(), field, "field")?.location() as i32)) }
+}
+
+/// The field's values.
+///
+/// ids: MFY_I32, n x 1, the node, cell or face of each row, from 0. It has no rows if the field covers all
+/// of them in order. values: MFY_F64, n x components. The views live until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_field_values(
+    mesh: *const mfy_mesh,
+    field: i64,
+    ids: *mut mfy_array,
+    values: *mut mfy_array,
+) -> mfy_status {
+    // SAFETY: the header asks for writable views.
+    unsafe {
+        give_views(mesh, [ids, values], |mesh| {
+            let field = item(mesh.fields(), field, "field")?;
+            Ok([view(field.ids().unwrap_or(&[]), 1), view(field.values(), field.components())])
+        })
+    }
+}
+
+/// Adds a copy of `values` as a field at an `MFY_AT_` location. If a field has the same name, location and
+/// ids, its values are replaced in place, as a solver's next step needs.
+///
+/// ids: NULL for all nodes, cells or faces in order, or else n integers counted from `base`, 0 or 1.
+/// values: any type, n x components. Neither is kept.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_add_field(
+    mesh: *mut mfy_mesh,
+    name: *const c_char,
+    location: i32,
+    base: i32,
+    ids: *const mfy_array,
+    values: *const mfy_array,
+) -> mfy_status {
+    guard(|| {
+        refuse_in_callback()?;
+        // Copied before the mesh changes, since the values may be a view of it.
+        let field = inspect(mesh.cast_const(), |mesh| {
+            // SAFETY: the header asks for a string and readable views.
+            let (name, ids, values) = unsafe {
+                (text(name, "the name")?, Given::optional(ids, "ids")?, Given::required(values, "values")?)
+            };
+            let (numbering, ids) = (Numbering::new(base)?, ids.map(|ids| ids.wide_integers()).transpose()?);
+            // The empty view that `mfy_field_values` gives for a whole field means the same here.
+            let ids = ids.as_deref().filter(|ids| !ids.is_empty()).map(|ids| (ids, numbering));
+            mesh.checked_field(&name, location_of(location)?, ids, values.columns, &values.reals()?)
+        })?;
+        change(mesh, |mesh| mesh.attach_fields(vec![field]))
+    })
+}

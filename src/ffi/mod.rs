@@ -1,0 +1,35 @@
+//! The C ABI. Each export checks its arguments, calls safe code and translates the result.
+//!
+//! The doc comments on exports are the header's, so they speak C. Every `unsafe` block here rests on the one
+//! promise that the header asks of callers: a pointer is null, or valid for what its comment says.
+
+#![allow(non_camel_case_types, reason = "the names are C's")]
+
+mod arguments;
+mod arrays;
+mod constants;
+/// cbindgen:ignore
+mod guard;
+mod handles;
+
+// The header follows this order, and the blank lines keep rustfmt from changing it.
+mod library;
+
+mod options;
+
+mod files;
+
+mod mesh;
+
+mod sets;
+
+mod relations;
+
+mod fields;
+
+mod copy;
+
+mod builder;
+
+/// `MFY_OK`, or one of the `MFY_ERROR_` values.
+pub type mfy_status = i32;

@@ -1,0 +1,194 @@
+//! What every writer must decide: which set owns an item, what it is called, and what is lost.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::RangeInclusive;
+
+use crate::error::{Result, counted, error, listed};
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{CellType, Label, Mesh, Name};
+
+/// The owner of an item that is in no set.
+pub const UNCLAIMED: u32 = u32::MAX;
+/// What the set made for such items is called.
+pub const UNASSIGNED: &str = "unassigned";
+
+/// The name of a set that its file left unnamed.
+pub fn default_name(noun: &str, id: i64) -> String {
+    format!("{noun}_{id}")
+}
+
+pub fn refuse_cell_types(mesh: &Mesh, format: &str, holds: impl Fn(CellType) -> bool) -> Result<()> {
+    match mesh.cell_type_counts().find(|&(cell_type, _)| !holds(cell_type)) {
+        Some((cell_type, count)) => Err(error!(
+            Unsupported,
+            "{format} cannot hold the mesh's {}",
+            counted(count, &format!("{cell_type:?} cell"))
+        )),
+        None => Ok(()),
+    }
+}
+
+/// For output in 4-byte reals.
+pub fn check_single_precision<'a>(
+    values: impl IntoIterator<Item = &'a f64> + Clone,
+    job: &Job,
+) -> Result<()> {
+    if let Some(value) =
+        values.clone().into_iter().find(|&&value| value.is_finite() && (value as f32).is_infinite())
+    {
+        return Err(error!(Unsupported, "the value {value:e} does not fit single precision"));
+    }
+    if values.into_iter().any(|&value| !value.is_nan() && f64::from(value as f32) != value) {
+        job.warn("rounded the reals to single precision".into());
+    }
+    Ok(())
+}
+
+pub fn warn_of_dropped<'a>(what: &str, names: impl IntoIterator<Item = &'a Name>, job: &Job) {
+    let names = listed(names.into_iter().map(|name| format!("{name:?}")));
+    if !names.is_empty() {
+        job.warn(format!("dropped {what}: {names}"));
+    }
+}
+
+/// For formats that hold neither.
+pub fn warn_of_node_sets_and_fields(mesh: &Mesh, job: &Job) {
+    warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
+    warn_of_dropped("the fields", mesh.fields.iter().map(|field| &field.name), job);
+}
+
+/// For a writer that does not put back what the mesh's own format held.
+pub fn warn_of_foreign_extras(mesh: &Mesh, job: &Job) {
+    let refined = !mesh.cell_tree.parents.is_empty() || !mesh.face_tree.parents.is_empty();
+    let overlaps = (!mesh.overlaps.faces.is_empty()).then_some("the overlaps of the interfaces");
+    let lost = [refined.then_some("the refinement trees"), overlaps, mesh.origin.extras_worth_a_warning];
+    lost.into_iter().flatten().for_each(|what| job.warn(format!("dropped {what}")));
+}
+
+/// The first set that holds each of `count` items. Negative members are passed over.
+fn claim<'a>(
+    count: usize,
+    sets: impl Iterator<Item = (&'a Label, &'a [i32])>,
+    (set_noun, item_noun): (&str, &str),
+    job: &Job,
+) -> Result<Vec<u32>> {
+    let mut owners = memory::filled(count, UNCLAIMED)?;
+    for (index, (label, members)) in sets.enumerate() {
+        let mut taken = 0;
+        for member in members.iter().filter_map(|&member| usize::try_from(member).ok()) {
+            match owners[member] {
+                UNCLAIMED => owners[member] = index as u32,
+                _ => taken += 1,
+            }
+        }
+        if taken > 0 {
+            let (items, name) = (counted(taken, item_noun), &label.name);
+            job.warn(format!("dropped {items} of {set_noun} {name:?} that had been listed before"));
+        }
+    }
+    Ok(owners)
+}
+
+/// The patch of each face, or [`UNCLAIMED`].
+pub fn claim_faces(mesh: &Mesh, job: &Job) -> Result<Vec<u32>> {
+    let count = mesh.faces_during(job)?.len();
+    let faces = (0..mesh.patches.len()).map(|patch| mesh.patch_faces(patch)).collect::<Result<Vec<_>>>()?;
+    claim(count, mesh.patches.iter().map(|patch| &patch.label).zip(faces), ("patch", "face"), job)
+}
+
+/// The region of each cell, or [`UNCLAIMED`].
+pub fn claim_cells(mesh: &Mesh, job: &Job) -> Result<Vec<u32>> {
+    let regions = mesh.regions.iter().map(|region| (&region.label, region.cells()));
+    claim(mesh.cell_count(), regions, ("region", "cell"), job)
+}
+
+/// Hands out ids that are distinct and within a format's range.
+pub struct IdPool {
+    valid: RangeInclusive<i32>,
+    taken: HashSet<i32>,
+    next: i32,
+}
+
+impl IdPool {
+    pub fn new(valid: RangeInclusive<i32>) -> Self {
+        Self { valid, taken: HashSet::new(), next: 0 }
+    }
+
+    /// Takes `id`, if it is valid and free.
+    pub fn take(&mut self, id: i64) -> Option<i32> {
+        i32::try_from(id).ok().filter(|&id| self.valid.contains(&id) && self.taken.insert(id))
+    }
+
+    /// The lowest free positive id.
+    pub fn fresh(&mut self) -> i32 {
+        loop {
+            self.next += 1;
+            if self.taken.insert(self.next) {
+                return self.next;
+            }
+        }
+    }
+
+    /// Each label's own id where it can keep it, and otherwise a fresh one, with a warning.
+    pub fn assign<'a>(&mut self, labels: impl Iterator<Item = &'a Label>, job: &Job) -> Vec<i32> {
+        let kept: Vec<_> = labels.map(|label| (label, self.take(label.id))).collect();
+        let renumber = |(label, kept): (&Label, Option<i32>)| {
+            kept.unwrap_or_else(|| {
+                let id = self.fresh();
+                job.warn(format!("changed the id of {:?} from {} to {id}", label.name, label.id));
+                id
+            })
+        };
+        kept.into_iter().map(renumber).collect()
+    }
+}
+
+/// Hands out names that differ in more than case.
+#[derive(Default)]
+pub struct NamePool {
+    /// Each name in lower case, with the last number tried after it.
+    taken: HashMap<String, usize>,
+}
+
+impl NamePool {
+    /// Takes `name`, if it is free.
+    pub fn take(&mut self, name: &str) -> bool {
+        let key = name.to_lowercase();
+        !self.taken.contains_key(&key) && self.taken.insert(key, 1).is_none()
+    }
+
+    /// `name`, or else the first free one of `name_2`, `name_3` and so on.
+    pub fn fresh(&mut self, name: &str) -> String {
+        let mut candidate = name.to_owned();
+        while !self.take(&candidate) {
+            let number = self.taken.entry(name.to_lowercase()).or_insert(1);
+            *number += 1;
+            candidate = format!("{name}_{number}");
+        }
+        candidate
+    }
+
+    /// Each label's name as `spell` writes it. Names that need no change have first choice.
+    pub fn assign<'a>(
+        &mut self,
+        labels: impl Iterator<Item = &'a Label>,
+        spell: impl Fn(&str) -> String,
+        job: &Job,
+    ) -> Vec<String> {
+        let spelt = labels.map(|label| {
+            let name = spell(label.name.as_str());
+            (label, name == label.name.as_str() && self.take(&name), name)
+        });
+        let spelt: Vec<_> = spelt.collect();
+        let settle = |(label, kept, name): (&Label, bool, String)| {
+            if kept {
+                return name;
+            }
+            let name = self.fresh(&name);
+            job.warn(format!("renamed {:?} to {name:?}", label.name));
+            name
+        };
+        spelt.into_iter().map(settle).collect()
+    }
+}

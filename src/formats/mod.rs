@@ -1,0 +1,162 @@
+//! The table of formats, and the choice among them: by content to read, by name to write.
+
+mod export;
+mod fluent;
+mod look_alikes;
+mod ugrid;
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Result, error};
+use crate::io::{Input, ends_in_gz};
+use crate::job::{Job, OptionInfo, Values, stage};
+use crate::mesh::{Field, Mesh, Name};
+
+/// Formats with a signature come first. UGRID has none.
+static FORMATS: [Format; 4] = [fluent::FORMAT, fluent::DATA_FORMAT, fluent::HDF5_FORMAT, ugrid::FORMAT];
+
+pub const FORMAT_OPTION: OptionInfo = OptionInfo {
+    key: "format",
+    values: Values::FormatName,
+    default: "from the file name",
+    on_read: false,
+    on_write: true,
+    summary: "the format to write",
+};
+
+/// A file format that the library knows.
+#[derive(Debug)]
+pub struct Format {
+    name: &'static str,
+    summary: &'static str,
+    suffixes: &'static [&'static str],
+    options: &'static [OptionInfo],
+    needs_hdf5: bool,
+    reader: Option<Reader>,
+    write: Option<WriteMesh>,
+}
+
+type ReadFields = fn(&Mesh, &mut Input, &Path, &Job) -> Result<Vec<Field>>;
+type WriteMesh = fn(&Mesh, &Path, &Job) -> Result<()>;
+
+#[derive(Clone, Copy, Debug)]
+struct Reader {
+    recognises: fn(&mut Input, &Path) -> Result<bool>,
+    mesh: fn(&mut Input, &Path, &Job) -> Result<Mesh>,
+    fields: Option<ReadFields>,
+}
+
+/// Every format that the library knows.
+pub fn formats() -> &'static [Format] {
+    &FORMATS
+}
+
+/// The options of all formats, each once.
+pub fn all_options() -> impl Iterator<Item = &'static OptionInfo> {
+    let mut seen = HashSet::new();
+    formats().iter().flat_map(Format::options).filter(move |option| seen.insert(option.key))
+}
+
+impl Format {
+    /// The value of the option `format` that selects it.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What its files hold, in one line.
+    pub fn summary(&self) -> &'static str {
+        self.summary
+    }
+
+    /// The endings of a file name that select it, with their dots. `.gz` may follow.
+    pub fn suffixes(&self) -> &'static [&'static str] {
+        self.suffixes
+    }
+
+    /// Whether this build reads it.
+    pub fn can_read(&self) -> bool {
+        self.reader.is_some() && (cfg!(feature = "hdf5") || !self.needs_hdf5)
+    }
+
+    /// Whether this build writes it.
+    pub fn can_write(&self) -> bool {
+        self.write.is_some()
+    }
+
+    /// Its own options.
+    pub fn options(&self) -> &'static [OptionInfo] {
+        self.options
+    }
+
+    fn is_named_by(&self, path: &Path) -> bool {
+        let name = plain_name(path);
+        self.suffixes.iter().any(|suffix| name.ends_with(suffix))
+    }
+}
+
+fn without_gz(path: &Path) -> PathBuf {
+    if ends_in_gz(path) { path.with_extension("") } else { path.to_owned() }
+}
+
+/// The file's name in lower case, without `.gz`.
+fn plain_name(path: &Path) -> String {
+    without_gz(path).file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn open<'a>(path: &Path, job: &'a Job) -> Result<(Input<'a>, &'static str, Reader)> {
+    job.report(stage::READING, 0, 1)?;
+    let mut input = Input::open(path, job)?;
+    look_alikes::refuse(input.peek(64)?)?;
+    for (name, reader) in formats().iter().filter_map(|format| Some((format.name, format.reader?))) {
+        let recognised = (reader.recognises)(&mut input, path)?;
+        input.seek(0)?;
+        if recognised {
+            input.reporting = true;
+            return Ok((input, name, reader));
+        }
+    }
+    let names: Vec<_> = formats().iter().map(Format::name).collect();
+    Err(look_alikes::unknown(&mut input, &format!("a mesh in one of the formats {}", names.join(", "))))
+}
+
+pub fn read(path: &Path, job: &Job) -> Result<Mesh> {
+    let (mut input, name, reader) = open(path, job)?;
+    let mut mesh = (reader.mesh)(&mut input, path, job)?;
+    mesh.origin.format = Name::new(name);
+    Ok(mesh)
+}
+
+pub fn read_fields(mesh: &Mesh, path: &Path, job: &Job) -> Result<Vec<Field>> {
+    let (mut input, name, reader) = open(path, job)?;
+    let read = reader.fields.ok_or_else(|| error!(Unsupported, "a {name} file holds no fields"))?;
+    read(mesh, &mut input, path, job)
+}
+
+pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
+    let chosen = match job.given(&FORMAT_OPTION) {
+        Some(name) => formats().iter().find(|format| format.name == name),
+        None => formats().iter().find(|format| format.is_named_by(path)),
+    };
+    let Some(format) = chosen else {
+        let suffixes: Vec<_> = formats()
+            .iter()
+            .filter(|format| format.can_write())
+            .flat_map(Format::suffixes)
+            .copied()
+            .collect();
+        let suffixes = suffixes.join(", ");
+        return Err(error!(
+            Argument,
+            "the name tells no format; end it in one of {suffixes}, or set the option format"
+        ));
+    };
+    let write =
+        format.write.ok_or_else(|| error!(Unsupported, "{} files are read, but not written", format.name))?;
+    for option in all_options().filter(|option| !option.on_read && job.given(option).is_some()) {
+        if !format.options.iter().any(|own| own.key == option.key) {
+            job.warn(format!("ignored the option {}, which {} files do not have", option.key, format.name));
+        }
+    }
+    write(mesh, path, job)
+}

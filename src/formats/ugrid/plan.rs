@@ -1,0 +1,216 @@
+//! Decides what a mesh becomes as a grid: its surface, its ids and the rows of its .mapbc.
+
+use std::collections::HashMap;
+
+use super::Extras;
+use super::codes::{FIRST_SYMMETRY, fun3d_code, fun3d_kind};
+use super::side_files::{Row, Rows, spell};
+use crate::error::{Result, counted};
+use crate::formats::export::{self, IdPool, NamePool, UNASSIGNED, UNCLAIMED, default_name};
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{Label, Listed, Lists, Mesh, NO_FACE, PatchKind, Vector};
+use crate::topology::{direction, loop_area, reverse_loop};
+
+/// The share of a symmetry patch's area that may lie across its axis.
+const ALIGNMENT_TOLERANCE: f64 = 1e-3;
+
+/// Surface faces or 2D boundary edges, as the file directs them.
+#[derive(Default)]
+pub struct Boundary {
+    pub loops: Lists,
+    pub ids: Vec<i32>,
+}
+
+#[derive(Default)]
+pub struct Plan {
+    /// None for a surface grid, whose cells are its faces.
+    pub boundary: Option<Boundary>,
+    /// The id of each cell. Empty for a volume grid that needs none, or has them in its kept records.
+    pub cell_ids: Vec<i32>,
+    pub rows: Rows,
+}
+
+struct Planner<'a> {
+    mesh: &'a Mesh,
+    /// Present when the mesh was read from a grid, which is then written back as it was.
+    extras: Option<&'a Extras>,
+    job: &'a Job,
+    plan: Plan,
+}
+
+pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
+    let mut planner = Planner { mesh, extras: mesh.extras(), job, plan: Plan::default() };
+    let is_2d = mesh.dimension == 2
+        && mesh.fills_space()
+        && (mesh.space_dimension() == 2 || !mesh.patches.is_empty());
+    let is_surface = mesh.dimension == 2 && !is_2d;
+    if is_surface {
+        export::warn_of_dropped(
+            "the patches of a surface mesh",
+            mesh.patches.iter().map(|p| &p.label.name),
+            job,
+        );
+    } else {
+        planner.plan_boundary()?;
+        let named = mesh.regions.iter().filter(|region| region.name() != default_name("region", region.id()));
+        export::warn_of_dropped("the names of the regions", named.map(|region| &region.label.name), job);
+    }
+    if mesh.dimension == 2 || (planner.extras.is_none() && mesh.regions.len() > 1) {
+        planner.plan_cell_ids(is_surface)?;
+    }
+    let periodic = mesh.periodics.iter().map(|periodic| &mesh.patches[periodic.patches[0]].label.name);
+    export::warn_of_dropped("the face pairs of the periodic patches", periodic, job);
+    export::warn_of_node_sets_and_fields(mesh, job);
+    if planner.extras.is_none() {
+        export::warn_of_foreign_extras(mesh, job);
+    }
+    Ok(planner.plan)
+}
+
+impl Planner<'_> {
+    fn id_pool(&self) -> IdPool {
+        IdPool::new(if self.extras.is_some() { i32::MIN } else { 1 }..=i32::MAX)
+    }
+
+    fn plan_boundary(&mut self) -> Result<()> {
+        let (mesh, job) = (self.mesh, self.job);
+        let mut pool = self.id_pool();
+        let ids = pool.assign(mesh.patches.iter().map(|patch| &patch.label), job);
+        let mut boundary = Boundary::default();
+        let mut written = vec![0; mesh.patches.len()];
+        if !mesh.patches.is_empty() {
+            mesh.faces_during(job)?;
+        }
+        if let Some(extras) = self.extras {
+            let patch_of: HashMap<_, _> = ids.iter().copied().zip(0..).collect();
+            for id in &extras.boundary_ids {
+                let patch: usize = patch_of[id];
+                boundary.add_patch_face(mesh, patch, written[patch], *id)?;
+                written[patch] += 1;
+            }
+        } else {
+            let mut owners = export::claim_faces(mesh, job)?;
+            let table = mesh.faces()?;
+            let loose =
+                memory::collect((table.interior..table.len()).filter(|&face| owners[face] == UNCLAIMED))?;
+            for (patch, &id) in ids.iter().enumerate() {
+                let mut polygons = 0;
+                for (row, &face) in mesh.patch_faces(patch)?.iter().enumerate() {
+                    if mesh.patch_nodes(patch)?.row(row).len() > 4 {
+                        polygons += 1;
+                    } else if face == NO_FACE
+                        || std::mem::replace(&mut owners[face as usize], UNCLAIMED) != UNCLAIMED
+                    {
+                        boundary.add_patch_face(mesh, patch, row, id)?;
+                        written[patch] += 1;
+                    }
+                }
+                if polygons > 0 {
+                    let name = &mesh.patches[patch].label.name;
+                    job.warn(format!(
+                        "dropped {} of patch {name:?} that no cell has",
+                        counted(polygons, "polygon")
+                    ));
+                }
+            }
+            if !loose.is_empty() {
+                let id = pool.fresh();
+                loose.iter().try_for_each(|&face| boundary.add(table.nodes.row(face), true, id))?;
+                self.add_unassigned_row(
+                    id,
+                    mesh.patches.iter().map(|patch| &patch.label),
+                    &counted(loose.len(), "boundary face"),
+                );
+            }
+        }
+        for (index, patch) in mesh.patches.iter().enumerate() {
+            self.add_row(&patch.label, ids[index], written[index], mesh.patch_nodes(index)?.iter());
+        }
+        self.plan.boundary = Some(boundary);
+        Ok(())
+    }
+
+    fn plan_cell_ids(&mut self, named_in_mapbc: bool) -> Result<()> {
+        let (mesh, job) = (self.mesh, self.job);
+        let labels = mesh.regions.iter().map(|region| &region.label);
+        let mut pool = self.id_pool();
+        let mut ids = pool.assign(labels.clone(), job);
+        ids.push(pool.fresh());
+        let owners = export::claim_cells(mesh, job)?;
+        let places = owners.iter().map(|&owner| (owner as usize).min(mesh.regions.len()));
+        self.plan.cell_ids = memory::collect(places.clone().map(|place| ids[place]))?;
+        if named_in_mapbc {
+            let mut written = vec![0; ids.len()];
+            places.for_each(|place| written[place] += 1);
+            for (index, region) in mesh.regions.iter().enumerate() {
+                let loops = region.cells.iter().map(|&cell| mesh.cells.nodes.row(cell as usize));
+                self.add_row(&region.label, ids[index], written[index], loops);
+            }
+            if let loose @ 1.. = written[mesh.regions.len()] {
+                self.add_unassigned_row(ids[mesh.regions.len()], labels, &counted(loose, "cell"));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_unassigned_row<'a>(&mut self, id: i32, others: impl Iterator<Item = &'a Label>, what: &str) {
+        let mut names = NamePool::default();
+        others.for_each(|label| _ = names.take(label.name.as_str()));
+        let name = names.fresh(UNASSIGNED);
+        self.job.warn(format!("gave the id {id} and the name {name:?} to {what} that had none"));
+        self.plan.rows.insert(id, Row { name, ..Row::default() });
+    }
+
+    fn add_row<'a>(&mut self, label: &Label, id: i32, faces: usize, loops: impl Iterator<Item = &'a [i32]>) {
+        if faces == 0 {
+            return self.job.warn(format!("dropped {:?}, which has no faces to write", label.name));
+        }
+        let name = spell(label.name.as_str());
+        if name != label.name.as_str() {
+            self.job.warn(format!("renamed {:?} to {name:?}", label.name));
+        }
+        let code = match label.kind {
+            kind if self.extras.is_some() && fun3d_kind(label.type_code) == kind => label.type_code,
+            PatchKind::Symmetry => FIRST_SYMMETRY + self.symmetry_axis(label, loops) as i64,
+            kind => fun3d_code(kind),
+        };
+        self.plan.rows.insert(id, Row { name, code, kind: label.kind });
+    }
+
+    /// FUN3D has a code for each coordinate plane, and none for any other.
+    fn symmetry_axis<'a>(&self, label: &Label, loops: impl Iterator<Item = &'a [i32]>) -> usize {
+        let Vector(areas) =
+            loops.map(|nodes| Vector(loop_area(&self.mesh.nodes, nodes).0.map(f64::abs))).sum();
+        let axis = (0..3).max_by(|&one, &other| areas[one].total_cmp(&areas[other])).unwrap_or(0);
+        if areas.iter().sum::<f64>() > areas[axis] * (1.0 + ALIGNMENT_TOLERANCE) {
+            let (name, axis) = (&label.name, ["x", "y", "z"][axis]);
+            self.job.warn(format!(
+                "symmetry patch {name:?} has the code for {axis}, but is not normal to that axis"
+            ));
+        }
+        axis
+    }
+}
+
+impl Boundary {
+    /// A listed loop keeps its first node, on which the meaning of its reconnection flag depends.
+    fn add_patch_face(&mut self, mesh: &Mesh, patch: usize, row: usize, id: i32) -> Result<()> {
+        let outward = mesh.patch_nodes(patch)?.row(row);
+        match &mesh.patches[patch].listed {
+            Listed::Nodes(loops) if loops.row(row).len() <= 4 => {
+                self.add(loops.row(row), direction(loops.row(row)) == direction(outward), id)
+            }
+            _ => self.add(outward, true, id),
+        }
+    }
+
+    /// Faces point into the domain. Edges have it on their left, as outward ones do.
+    fn add(&mut self, nodes: &[i32], outward: bool, id: i32) -> Result<()> {
+        self.loops.push(nodes)?;
+        if outward == (nodes.len() > 2) {
+            reverse_loop(self.loops.row_mut(self.ids.len()));
+        }
+        memory::push(&mut self.ids, id)
+    }
+}

@@ -1,0 +1,107 @@
+//! Arrays of binary numbers, in either byte order and either width.
+
+use bytemuck::Pod;
+
+use super::Input;
+use crate::error::{Result, error};
+
+/// Values converted at a time where the file's width is not ours.
+const BATCH: usize = 2048;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ByteOrder {
+    Little,
+    Big,
+}
+
+impl ByteOrder {
+    #[inline]
+    pub fn is_native(self) -> bool {
+        (self == Self::Big) == cfg!(target_endian = "big")
+    }
+}
+
+/// How a file stores its numbers. Widths are 4 or 8 bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub order: ByteOrder,
+    pub integer_bytes: usize,
+    pub real_bytes: usize,
+}
+
+/// A stream of bytes. Each read fills its array unless the stream ends, and returns the values read whole.
+pub trait ReadBytes {
+    fn read_bytes(&mut self, into: &mut [u8]) -> Result<usize>;
+
+    /// The offset in the file, for messages.
+    fn offset(&self) -> u64;
+
+    fn read_integers(&mut self, layout: Layout, into: &mut [i32]) -> Result<usize> {
+        if layout.integer_bytes == 4 {
+            return read_words(self, layout.order, into, i32::swap_bytes);
+        }
+        read_converted(self, layout.order, into, i64::swap_bytes, |wide| {
+            i32::try_from(wide)
+                .map_err(|_| error!(Format, "found {wide}; expected a number that fits 32 bits"))
+        })
+    }
+
+    fn read_reals(&mut self, layout: Layout, into: &mut [f64]) -> Result<usize> {
+        if layout.real_bytes == 8 {
+            return read_words(self, layout.order, bytemuck::cast_slice_mut(into), u64::swap_bytes);
+        }
+        read_converted(self, layout.order, into, u32::swap_bytes, |bits| Ok(f32::from_bits(bits).into()))
+    }
+
+    /// One signed integer of either width.
+    fn read_integer(&mut self, order: ByteOrder, bytes: usize) -> Result<Option<i64>> {
+        let (mut narrow, mut wide) = ([0i32], [0i64]);
+        Ok(match bytes {
+            4 => (read_words(self, order, &mut narrow, i32::swap_bytes)? == 1).then_some(narrow[0].into()),
+            _ => (read_words(self, order, &mut wide, i64::swap_bytes)? == 1).then_some(wide[0]),
+        })
+    }
+}
+
+impl ReadBytes for Input<'_> {
+    fn read_bytes(&mut self, into: &mut [u8]) -> Result<usize> {
+        Input::read_bytes(self, into)
+    }
+
+    fn offset(&self) -> u64 {
+        self.position()
+    }
+}
+
+fn read_words<W: Pod>(
+    source: &mut (impl ReadBytes + ?Sized),
+    order: ByteOrder,
+    into: &mut [W],
+    swap: impl Fn(W) -> W,
+) -> Result<usize> {
+    let count = source.read_bytes(bytemuck::cast_slice_mut(into))? / size_of::<W>();
+    if !order.is_native() {
+        into[..count].iter_mut().for_each(|word| *word = swap(*word));
+    }
+    Ok(count)
+}
+
+fn read_converted<W: Pod, T>(
+    source: &mut (impl ReadBytes + ?Sized),
+    order: ByteOrder,
+    into: &mut [T],
+    swap: impl Fn(W) -> W,
+    convert: impl Fn(W) -> Result<T>,
+) -> Result<usize> {
+    let (mut words, mut total) = ([W::zeroed(); BATCH], 0);
+    for batch in into.chunks_mut(BATCH) {
+        let start = source.offset();
+        let count = read_words(source, order, &mut words[..batch.len()], &swap)?;
+        for (at, (value, &word)) in batch.iter_mut().zip(&words[..count]).enumerate() {
+            *value = convert(word)
+                .map_err(|error| error.at(format!("byte {}", start + (at * size_of::<W>()) as u64)))?;
+        }
+        total += count;
+    }
+    Ok(total)
+}

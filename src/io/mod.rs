@@ -1,0 +1,19 @@
+//! Bytes: chunked and gzip input, number scanning and printing, Fortran records and atomic output.
+
+mod binary;
+#[cfg(feature = "hdf5")]
+pub mod hdf5;
+mod input;
+mod output;
+mod print;
+mod records;
+mod scan;
+mod text;
+
+pub use binary::{ByteOrder, Layout, ReadBytes};
+pub use input::{GZIP_MAGIC, Input};
+pub use output::{Output, Sink, ends_in_gz};
+pub use print::{Encoding, Printer, print_rows};
+pub use records::{Payload, RecordWriter};
+pub use scan::{Decimal, Hexadecimal, Notation, Real, is_blank};
+pub use text::{decode_name, quote, read_text};

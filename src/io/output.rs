@@ -1,0 +1,110 @@
+//! A file that appears under its name only when it is whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use tempfile::TempPath;
+
+use crate::error::{Error, Result, error};
+
+/// As many symbolic links in a row as Linux follows.
+const LONGEST_LINK_CHAIN: usize = 40;
+
+pub trait Sink {
+    fn put(&mut self, bytes: &[u8]) -> Result<()>;
+}
+
+enum Stream {
+    Plain(BufWriter<File>),
+    Gzip(Box<GzEncoder<File>>),
+}
+
+/// A temporary file beside its target. Dropping it removes it.
+pub struct Output {
+    stream: Stream,
+    names: Names,
+}
+
+struct Names {
+    given: PathBuf,
+    /// Where `given` leads, so that writing to a link changes the file and keeps the link.
+    target: PathBuf,
+    temporary: TempPath,
+}
+
+pub fn ends_in_gz(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+}
+
+fn failure(path: &Path, cause: io::Error) -> Error {
+    error!(Io, "cannot write: {cause}").in_file(path)
+}
+
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut target = path.to_owned();
+    for _ in 0..LONGEST_LINK_CHAIN {
+        match fs::read_link(&target) {
+            Ok(next) => target = target.parent().unwrap_or(Path::new("")).join(next),
+            Err(_) => return Ok(target),
+        }
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
+}
+
+impl Output {
+    /// A name that ends in `.gz` is compressed.
+    pub fn create(path: &Path) -> Result<Self> {
+        Self::try_create(path).map_err(|cause| failure(path, cause))
+    }
+
+    fn try_create(path: &Path) -> io::Result<Self> {
+        let old = fs::metadata(path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return Err(io::Error::other("the name belongs to a directory, a pipe or a device"));
+        }
+        let target = follow_links(path)?;
+        let folder =
+            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let created =
+            tempfile::Builder::new().prefix(".meshferry-").make_in(folder, |name| File::create_new(name))?;
+        let (file, temporary) = created.into_parts();
+        if let Some(old) = old {
+            // Some file systems keep no permissions, which is no reason to fail.
+            let _ = file.set_permissions(old.permissions());
+        }
+        let stream = match ends_in_gz(path) {
+            true => Stream::Gzip(Box::new(GzEncoder::new(file, Compression::default()))),
+            false => Stream::Plain(BufWriter::with_capacity(1 << 16, file)),
+        };
+        Ok(Self { stream, names: Names { given: path.to_owned(), target, temporary } })
+    }
+
+    /// Puts every file on disk before it renames any, so that a full disk cannot leave a mixed set.
+    pub fn commit(outputs: impl IntoIterator<Item = Self>) -> Result<()> {
+        let mut whole = Vec::new();
+        for Self { stream, names } in outputs {
+            let file = match stream {
+                Stream::Plain(writer) => writer.into_inner().map_err(io::IntoInnerError::into_error),
+                Stream::Gzip(encoder) => encoder.finish(),
+            };
+            file.and_then(|file| file.sync_all()).map_err(|cause| failure(&names.given, cause))?;
+            whole.push(names);
+        }
+        whole.into_iter().try_for_each(|Names { given, target, temporary }| {
+            temporary.persist(target).map_err(|cause| failure(&given, cause.error))
+        })
+    }
+}
+
+impl Sink for Output {
+    fn put(&mut self, bytes: &[u8]) -> Result<()> {
+        let result = match &mut self.stream {
+            Stream::Plain(writer) => writer.write_all(bytes),
+            Stream::Gzip(encoder) => encoder.write_all(bytes),
+        };
+        result.map_err(|cause| failure(&self.names.given, cause))
+    }
+}

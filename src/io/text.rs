@@ -1,0 +1,53 @@
+//! Text that people edit: names, small side files, and quotations in messages.
+
+use std::path::Path;
+
+use super::{Input, is_blank};
+use crate::error::{Result, error};
+use crate::job::Job;
+use crate::memory;
+
+/// A side file has a line per patch. One larger than this is something else.
+const LARGEST_SIDE_FILE: usize = 64 << 20;
+
+/// UTF-8, or else Latin-1.
+pub fn decode_name(bytes: &[u8]) -> String {
+    match std::str::from_utf8(bytes) {
+        Ok(text) => text.to_owned(),
+        Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
+    }
+}
+
+/// The first word of `bytes`, quoted, with nothing in it that could upset a terminal.
+pub fn quote(bytes: &[u8]) -> String {
+    const LONGEST: usize = 24;
+    let len = 1 + bytes.iter().skip(1).take_while(|&&byte| !is_blank(byte)).count();
+    let shown = &bytes[..len.min(LONGEST).min(bytes.len())];
+    format!("\"{}{}\"", shown.escape_ascii(), if len > LONGEST { "..." } else { "" })
+}
+
+/// A whole small file, in UTF-8, Latin-1 or UTF-16 with a byte-order mark. Every line ends in LF.
+pub fn read_text(path: &Path, job: &Job) -> Result<String> {
+    let mut input = Input::open(path, job)?;
+    input.skip_byte_order_mark()?;
+    let mut bytes = Vec::new();
+    while let chunk @ [_, ..] = input.peek(1)? {
+        let len = chunk.len();
+        memory::append(&mut bytes, chunk)?;
+        input.advance(len);
+        if bytes.len() > LARGEST_SIDE_FILE {
+            return Err(error!(Limit, "a side file may hold at most {LARGEST_SIDE_FILE} bytes"));
+        }
+    }
+    let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(
+            &rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect::<Vec<_>>(),
+        )
+    };
+    let text = match &bytes[..] {
+        [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes),
+        _ => decode_name(&bytes),
+    };
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+}

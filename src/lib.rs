@@ -1,0 +1,44 @@
+//! Reads and writes simulation meshes: Fluent/TGrid and AFLR3 UGRID.
+//!
+//! ```
+//! use meshferry::Options;
+//!
+//! let mesh = meshferry::read("samples/duct.ugrid", &Options::new())?;
+//! for (index, patch) in mesh.patches().iter().enumerate() {
+//!     println!("{}: {} faces", patch.name(), mesh.patch_faces(index)?.len());
+//! }
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let path = folder.path().join("duct.msh");
+//! for warning in meshferry::write(&mesh, path, &Options::new())? {
+//!     eprintln!("{warning}");
+//! }
+//! # Ok::<(), meshferry::Error>(())
+//! ```
+//!
+//! Every index that a [`Mesh`] returns counts from 0. C, C++ and Fortran reach the same library through
+//! `include/meshferry.h`.
+
+mod error;
+mod ffi;
+mod formats;
+mod io;
+mod job;
+mod memory;
+mod mesh;
+mod operations;
+mod options;
+mod parallel;
+mod topology;
+
+pub use error::{Error, ErrorKind, Result};
+pub use formats::{Format, formats};
+pub use job::OptionInfo;
+pub use mesh::{
+    Builder, CellBlock, CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh,
+    NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Tree,
+};
+pub use operations::{read, read_fields, write};
+pub use options::Options;
+
+/// The library's version, as `major.minor.patch`.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

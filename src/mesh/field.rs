@@ -1,0 +1,130 @@
+//! Values on nodes, cells or faces.
+
+use super::{Mesh, Name};
+use crate::error::{Result, error};
+use crate::memory;
+
+/// The data-name identifiers of the CGNS standard that flow solvers write most.
+const STANDARD_SCALARS: &str = "Density Pressure Temperature Mach Entropy Enthalpy EnergyInternal \
+    EnergyStagnation EnergyStagnationDensity PressureStagnation TemperatureStagnation EnthalpyStagnation \
+    VelocitySound VelocityMagnitude VorticityMagnitude ViscosityMolecular ViscosityKinematic ViscosityEddy \
+    ThermalConductivity TurbulentDistance TurbulentEnergyKinetic TurbulentDissipation TurbulentDissipationRate \
+    TurbulentSANuTilde CoefPressure MassFlow Potential";
+/// Each of these is standard whole and with X, Y or Z appended.
+const STANDARD_VECTORS: &str =
+    "Velocity Momentum Vorticity SkinFriction ElectricField MagneticField CurrentDensity";
+
+/// What a field's rows belong to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Location {
+    /// Nodes.
+    Nodes = 0,
+    /// Cells.
+    Cells = 1,
+    /// Faces, numbered as in the face table.
+    Faces = 2,
+}
+
+impl Location {
+    /// `nodes`, `cells` or `faces`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Nodes => "nodes",
+            Self::Cells => "cells",
+            Self::Faces => "faces",
+        }
+    }
+
+    pub(crate) fn from_code(code: i32) -> Option<Self> {
+        [Self::Nodes, Self::Cells, Self::Faces].into_iter().find(|&location| location as i32 == code)
+    }
+}
+
+/// Named values on all or some of the nodes, cells or faces.
+#[derive(Debug)]
+pub struct Field {
+    pub(crate) name: Name,
+    pub(crate) standard_name: Name,
+    /// The source's number for the quantity, where it has one.
+    pub(crate) code: Option<i32>,
+    pub(crate) location: Location,
+    pub(crate) ids: Option<Vec<i32>>,
+    pub(crate) components: usize,
+    pub(crate) values: Vec<f64>,
+}
+
+impl Field {
+    pub(crate) fn new(
+        name: &str,
+        location: Location,
+        ids: Option<Vec<i32>>,
+        components: usize,
+        values: Vec<f64>,
+    ) -> Self {
+        let whole = name.strip_suffix(['X', 'Y', 'Z']).unwrap_or(name);
+        let standard = STANDARD_SCALARS.split(' ').any(|known| known == name)
+            || STANDARD_VECTORS.split(' ').any(|known| known == whole);
+        let standard_name = Name::new(if standard { name } else { "" });
+        Self { name: Name::new(name), standard_name, code: None, location, ids, components, values }
+    }
+
+    /// The name as its source gave it. It may recur with another location or other ids.
+    pub fn name(&self) -> &str {
+        self.name.as_str()
+    }
+
+    /// The CGNS standard name. Empty where none is known.
+    pub fn standard_name(&self) -> &str {
+        self.standard_name.as_str()
+    }
+
+    /// What the rows belong to.
+    pub fn location(&self) -> Location {
+        self.location
+    }
+
+    /// The item of each row, or `None` when the rows cover all items in order.
+    pub fn ids(&self) -> Option<&[i32]> {
+        self.ids.as_deref()
+    }
+
+    /// The values in one row.
+    pub fn components(&self) -> usize {
+        self.components
+    }
+
+    /// The rows, one after another.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    fn is_same_as(&self, other: &Self) -> bool {
+        self.name == other.name && self.location == other.location && self.ids == other.ids
+    }
+}
+
+impl Mesh {
+    /// Adds all of the fields or none. One with the name, location and ids of an earlier one replaces that
+    /// one's values in place, so that views of them stay valid.
+    pub(crate) fn attach_fields(&mut self, fields: Vec<Field>) -> Result<()> {
+        for (at, new) in fields.iter().enumerate() {
+            let mut earlier = self.fields.iter().chain(&fields[..at]);
+            if let Some(old) = earlier.find(|old| old.is_same_as(new) && old.components != new.components) {
+                let (name, was, is) = (&old.name, old.components, new.components);
+                return Err(error!(
+                    Argument,
+                    "field {name:?} has {was} components, and its new values have {is}"
+                ));
+            }
+        }
+        memory::reserve(&mut self.fields, fields.len())?;
+        for new in fields {
+            match self.fields.iter_mut().find(|old| old.is_same_as(&new)) {
+                Some(old) => old.values.copy_from_slice(&new.values),
+                None => self.fields.push(new),
+            }
+        }
+        Ok(())
+    }
+}

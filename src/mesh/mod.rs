@@ -1,0 +1,269 @@
+//! The model: nodes, cells, faces and the named sets over them. It knows no format.
+
+mod ancestry;
+mod builder;
+mod cell_type;
+mod cells;
+mod faces;
+mod field;
+mod indices;
+mod lists;
+mod name;
+mod nodes;
+mod renumbering;
+mod sets;
+mod vector;
+
+use std::any::Any;
+use std::fmt;
+use std::path::PathBuf;
+
+use once_cell::sync::OnceCell;
+
+pub use ancestry::{Overlaps, Tree};
+pub use builder::Builder;
+pub use cell_type::{CellType, Shape};
+pub use cells::{CellBlock, Cells};
+pub use faces::{FaceTable, NO_CELL, NO_FACE};
+pub use field::{Field, Location};
+pub use indices::{Index, Numbering, Rows};
+pub use lists::Lists;
+pub use name::Name;
+pub use nodes::Nodes;
+pub use renumbering::{DROPPED, Renumbering};
+pub use sets::{Label, Listed, NodeSet, Patch, PatchKind, Periodic, Region};
+pub use vector::Vector;
+
+use crate::error::{Error, Result, error};
+use crate::parallel::Threads;
+
+/// The most nodes, cells or faces in one mesh.
+pub const MOST_ITEMS: usize = i32::MAX as usize;
+
+pub fn check_count(count: u64, noun: &str) -> Result<usize> {
+    if count > MOST_ITEMS as u64 {
+        return Err(error!(Limit, "{count} {noun} pass the limit of {MOST_ITEMS} in one mesh"));
+    }
+    Ok(count as usize)
+}
+
+/// A mesh whose geometry never changes. What a file does not store, such as the faces of a UGRID mesh, is
+/// derived at first use and kept, so those queries can fail. Threads may query one mesh at once.
+pub struct Mesh {
+    pub(crate) dimension: usize,
+    pub(crate) nodes: Nodes,
+    pub(crate) cells: Cells,
+    pub(crate) patches: Vec<Patch>,
+    pub(crate) regions: Vec<Region>,
+    pub(crate) node_sets: Vec<NodeSet>,
+    pub(crate) periodics: Vec<Periodic>,
+    pub(crate) cell_tree: Tree,
+    pub(crate) face_tree: Tree,
+    pub(crate) overlaps: Overlaps,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) origin: Origin,
+    pub(crate) threads: Threads,
+    pub(crate) derived: Derived,
+}
+
+#[derive(Default)]
+pub struct Origin {
+    /// Empty for a built mesh.
+    pub format: Name,
+    pub path: Option<PathBuf>,
+    /// How the source counts, so that messages name items as the user knows them.
+    pub numbering: Numbering,
+    /// What only the source's format can hold, for its writer to put back.
+    pub extras: Option<Box<dyn Any + Send + Sync>>,
+    /// The part of `extras` that a user would miss in another format, in words.
+    pub extras_worth_a_warning: Option<&'static str>,
+}
+
+/// Filled by `topology`.
+#[derive(Default)]
+pub struct Derived {
+    pub faces: OnceCell<FaceTable>,
+    pub patch_faces: OnceCell<Vec<Vec<i32>>>,
+    pub cell_faces: OnceCell<Lists>,
+    pub cell_geometry: OnceCell<CellGeometry>,
+    pub face_geometry: OnceCell<FaceGeometry>,
+}
+
+/// The size and centre of every cell.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct CellGeometry {
+    /// Volumes, areas or lengths. An inverted cell's is negative; a curved surface's or line's never is.
+    pub volumes: Vec<f64>,
+    /// Centres of mass, laid out like the coordinates.
+    pub centroids: Vec<f64>,
+}
+
+/// The normal, size and centre of every face.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct FaceGeometry {
+    /// Normals out of the owner, as long as the face is large, laid out like the coordinates.
+    pub area_vectors: Vec<f64>,
+    /// Centres of mass, laid out like the coordinates.
+    pub centroids: Vec<f64>,
+}
+
+impl Mesh {
+    /// The caller has checked every index.
+    pub(crate) fn new(dimension: usize, nodes: Nodes, cells: Cells, threads: Threads) -> Self {
+        Self {
+            dimension,
+            nodes,
+            cells,
+            patches: Vec::new(),
+            regions: Vec::new(),
+            node_sets: Vec::new(),
+            periodics: Vec::new(),
+            cell_tree: Tree::default(),
+            face_tree: Tree::default(),
+            overlaps: Overlaps::default(),
+            fields: Vec::new(),
+            warnings: Vec::new(),
+            origin: Origin::default(),
+            threads,
+            derived: Derived::default(),
+        }
+    }
+
+    /// The dimension of the cells: 1, 2 or 3.
+    pub fn cell_dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The coordinates per node, as the file stores them. It is at least the cell dimension.
+    pub fn space_dimension(&self) -> usize {
+        self.nodes.columns
+    }
+
+    /// The number of nodes, used or not.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The number of cells.
+    pub fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// [`space_dimension`](Self::space_dimension) values for each node in turn.
+    pub fn coordinates(&self) -> &[f64] {
+        &self.nodes.values
+    }
+
+    /// The type of each cell.
+    pub fn cell_types(&self) -> &[CellType] {
+        &self.cells.types
+    }
+
+    /// The nodes of each cell, in CGNS order. A polyhedron lists its distinct nodes.
+    pub fn cell_nodes(&self) -> &Lists {
+        &self.cells.nodes
+    }
+
+    /// The types that occur, by ascending code, each with its number of cells.
+    pub fn cell_type_counts(&self) -> impl Iterator<Item = (CellType, usize)> {
+        let census = self.cells.census();
+        census.types.iter().zip(&census.counts).map(|(&cell_type, &count)| (cell_type, count as usize))
+    }
+
+    /// The cells of one type as a rectangular array. Polygons and polyhedra have none.
+    pub fn cells_of_type(&self, cell_type: CellType) -> Result<CellBlock<'_>> {
+        self.cells.of_type(cell_type)
+    }
+
+    /// The named sets of faces.
+    pub fn patches(&self) -> &[Patch] {
+        &self.patches
+    }
+
+    /// The named sets of cells.
+    pub fn regions(&self) -> &[Region] {
+        &self.regions
+    }
+
+    /// The named sets of nodes.
+    pub fn node_sets(&self) -> &[NodeSet] {
+        &self.node_sets
+    }
+
+    /// The pairs of periodic patches.
+    pub fn periodics(&self) -> &[Periodic] {
+        &self.periodics
+    }
+
+    /// The parents and children of refined cells.
+    pub fn cell_tree(&self) -> &Tree {
+        &self.cell_tree
+    }
+
+    /// The parents and children of refined faces.
+    pub fn face_tree(&self) -> &Tree {
+        &self.face_tree
+    }
+
+    /// Where the faces of non-conformal interfaces overlap.
+    pub fn overlaps(&self) -> &Overlaps {
+        &self.overlaps
+    }
+
+    /// The values on nodes, cells and faces.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// The name of the format that the mesh was read from. A built mesh has none.
+    pub fn format(&self) -> Option<&str> {
+        Some(self.origin.format.as_str()).filter(|name| !name.is_empty())
+    }
+
+    /// What reading or building the mesh repaired or skipped.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Whether the mesh is a volume, a plane of constant z or a line along x. Only then do cells have a sign.
+    pub(crate) fn fills_space(&self) -> bool {
+        self.nodes.constant_from(self.dimension)
+    }
+
+    pub(crate) fn extras<T: 'static>(&self) -> Option<&T> {
+        self.origin.extras.as_ref()?.downcast_ref()
+    }
+
+    /// Names the mesh's file on an error that was found after the read.
+    pub(crate) fn blame(&self, error: Error) -> Error {
+        match &self.origin.path {
+            Some(path) => error.in_file(path),
+            None => error,
+        }
+    }
+}
+
+impl fmt::Debug for Mesh {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Mesh")
+            .field("cell_dimension", &self.dimension)
+            .field("nodes", &self.node_count())
+            .field("cells", &self.cell_count())
+            .finish_non_exhaustive()
+    }
+}
+
+/// `items[index]`, or an error that says how many there are.
+pub fn item<'a, T>(
+    items: &'a [T],
+    index: impl TryInto<usize> + fmt::Display + Copy,
+    noun: &str,
+) -> Result<&'a T> {
+    let found = index.try_into().ok().and_then(|index| items.get(index));
+    found.ok_or_else(|| {
+        error!(Argument, "there is no {noun} {index}: there are {}, counted from 0", items.len())
+    })
+}

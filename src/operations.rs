@@ -1,0 +1,63 @@
+//! The calls that take [`Options`]: read, write and build.
+
+use std::path::Path;
+
+use crate::error::Result;
+use crate::job::Job;
+use crate::mesh::{Builder, Field, Mesh};
+use crate::options::Options;
+use crate::{formats, topology};
+
+/// Runs `work` on a file, and puts the file's name on its error and its warnings.
+fn on_file<T>(
+    path: &Path,
+    options: &Options,
+    work: impl FnOnce(&Job) -> Result<T>,
+) -> Result<(T, Vec<String>)> {
+    let job = Job::new(&options.settings);
+    let result = work(&job).map_err(|error| error.in_file(path))?;
+    let warnings =
+        job.take_warnings().iter().map(|warning| format!("{}: {warning}", path.display())).collect();
+    Ok((result, warnings))
+}
+
+/// Reads a mesh in any format, which it tells from the content. [`Mesh::warnings`] lists what the read
+/// repaired or skipped.
+pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Mesh> {
+    let path = path.as_ref();
+    let (mut mesh, warnings) =
+        on_file(path, options, |job| topology::settle(formats::read(path, job)?, job))?;
+    mesh.origin.path = Some(path.to_owned());
+    mesh.warnings = warnings;
+    Ok(mesh)
+}
+
+/// Writes a mesh in the format that the name or the option `format` gives, and returns a warning for each
+/// thing that it dropped or renamed. After a failure, the files that were there are as they were.
+pub fn write(mesh: &Mesh, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
+    let path = path.as_ref();
+    Ok(on_file(path, options, |job| formats::write(mesh, path, job))?.1)
+}
+
+/// Adds the fields of a solution file to a mesh, and returns the warnings. After a failure the mesh is as
+/// it was.
+pub fn read_fields(mesh: &mut Mesh, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
+    let (fields, warnings) = load_fields(mesh, path.as_ref(), options)?;
+    mesh.attach_fields(fields)?;
+    Ok(warnings)
+}
+
+/// The half of [`read_fields`] that lets other threads go on querying the mesh.
+pub(crate) fn load_fields(mesh: &Mesh, path: &Path, options: &Options) -> Result<(Vec<Field>, Vec<String>)> {
+    on_file(path, options, |job| formats::read_fields(mesh, path, job))
+}
+
+impl Builder {
+    /// Makes the mesh. [`Mesh::warnings`] lists what had to be repaired.
+    pub fn finish(self, options: &Options) -> Result<Mesh> {
+        let job = Job::new(&options.settings);
+        let mut mesh = topology::settle(topology::assemble(self, &job)?, &job)?;
+        mesh.warnings = job.take_warnings();
+        Ok(mesh)
+    }
+}

@@ -1,0 +1,107 @@
+//! Turns a builder into a mesh, and takes the last steps that every new mesh needs.
+
+use super::geometry::signed_size;
+use super::periodic::link_periodic;
+use super::rebuild::FaceMesh;
+use crate::error::{Result, counted, error};
+use crate::job::{Job, OptionInfo, Values};
+use crate::memory;
+use crate::mesh::{Builder, Listed, Mesh, NO_FACE, Shape};
+
+pub const ORIENT_OPTION: OptionInfo = OptionInfo {
+    key: "orient",
+    values: Values::Flag,
+    default: "false",
+    on_read: true,
+    on_write: false,
+    summary: "mirror the cells whose node order gives a negative size",
+};
+
+pub fn assemble(builder: Builder, job: &Job) -> Result<Mesh> {
+    let Builder { dimension, numbering, nodes, cells, faces, cells_in_faces, mut patches, .. } = builder;
+    let nodes = nodes.ok_or_else(|| error!(Argument, "the builder has no coordinates"))?;
+    let mut mesh = if cells.len() > 0 {
+        Mesh::new(dimension, nodes, cells, job.threads)
+    } else if faces.is_empty() {
+        return Err(error!(Argument, "the builder has neither cells nor faces"));
+    } else {
+        let source = FaceMesh {
+            dimension,
+            nodes,
+            faces,
+            cell_count: cells_in_faces,
+            declared: Vec::new(),
+            has_hanging_nodes: false,
+            numbering,
+        };
+        let (mesh, order) = source.into_mesh(job)?;
+        for patch in &mut patches {
+            if let Listed::Faces(faces) = &mut patch.listed {
+                faces.iter_mut().for_each(|face| *face = order.place_of(*face as usize));
+            }
+        }
+        mesh
+    };
+    mesh.origin.numbering = numbering;
+    (mesh.patches, mesh.regions, mesh.node_sets) = (patches, builder.regions, builder.node_sets);
+    for patches in builder.periodics {
+        mesh.faces_during(job)?;
+        let faces = pair_in_order(&mesh, patches)?;
+        link_periodic(&mut mesh, patches, faces, true, job)?;
+    }
+    Ok(mesh)
+}
+
+fn pair_in_order(mesh: &Mesh, patches: [usize; 2]) -> Result<Vec<[i32; 2]>> {
+    let [name, shadow] = patches.map(|patch| &mesh.patches[patch].label.name);
+    let (first, second) = (mesh.patch_faces(patches[0])?, mesh.patch_faces(patches[1])?);
+    if first.len() != second.len() || first.is_empty() {
+        let counts = format!("{} and {}", first.len(), second.len());
+        return Err(error!(Topology, "periodic patches {name:?} and {shadow:?} have {counts} faces"));
+    }
+    let pairs = memory::collect(first.iter().zip(second).map(|(&one, &other)| [one, other]))?;
+    match pairs.iter().position(|pair| pair.contains(&NO_FACE)).map(|at| mesh.origin.numbering.number(at)) {
+        Some(entry) => {
+            Err(error!(Topology, "entry {entry} of periodic patch {name:?} or {shadow:?} is no cell's face"))
+        }
+        None => Ok(pairs),
+    }
+}
+
+/// Applies the option `orient`, and warns of coordinates that no solver can use.
+pub fn settle(mut mesh: Mesh, job: &Job) -> Result<Mesh> {
+    let values = &mesh.nodes.values;
+    // Without an early exit the loop vectorises.
+    if !values.iter().fold(true, |finite, value| finite & value.is_finite()) {
+        let at = values.iter().position(|value| !value.is_finite()).unwrap_or(0);
+        let node = mesh.origin.numbering.number(at / mesh.nodes.columns);
+        job.warn(format!("some coordinates are not finite; the first is {} at node {node}", values[at]));
+    }
+    if job.flag(&ORIENT_OPTION) && mesh.fills_space() {
+        mirror_negative_cells(&mut mesh, job)?;
+    }
+    Ok(mesh)
+}
+
+/// The face table does not depend on the cells' handedness, so one that exists stays right.
+fn mirror_negative_cells(mesh: &mut Mesh, job: &Job) -> Result<()> {
+    let mut mirrored = 0;
+    for cell in 0..mesh.cell_count() {
+        let (shape, corners) = mesh.cells.corners(cell);
+        if shape != Shape::Polyhedron && signed_size(&mesh.nodes, shape, corners) < 0.0 {
+            if mesh.cells.types[cell].is_high_order() {
+                let (number, cell_type) = (mesh.origin.numbering.number(cell), mesh.cells.types[cell]);
+                return Err(error!(
+                    Unsupported,
+                    "cell {number} is negative, and orient cannot mirror a {cell_type:?}"
+                ));
+            }
+            shape.mirror(mesh.cells.nodes.row_mut(cell));
+            mirrored += 1;
+        }
+    }
+    if mirrored > 0 {
+        job.warn(format!("mirrored {} of negative size", counted(mirrored, "cell")));
+    }
+    Ok(())
+}

@@ -1,0 +1,109 @@
+//! The queries of a mesh that derive their answer at first use.
+
+use super::{cell_faces, face_table, geometry, patches};
+use crate::error::{Result, error};
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{
+    CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh, Numbering, item,
+};
+
+impl Mesh {
+    /// The face table. It fails where three cells share a face, except on a curved surface or line.
+    pub fn faces(&self) -> Result<&FaceTable> {
+        self.faces_during(&Job::unattended(self.threads))
+    }
+
+    /// [`Mesh::faces`], for a caller that wants to see progress.
+    pub(crate) fn faces_during(&self, job: &Job) -> Result<&FaceTable> {
+        self.derived.faces.get_or_try_init(|| {
+            let mut table = face_table::from_cells(self, job).map_err(|error| self.blame(error))?;
+            let patch_faces = patches::split_thin_walls_and_match(self, &mut table)?;
+            self.derived.patch_faces.get_or_init(|| patch_faces);
+            Ok(table)
+        })
+    }
+
+    /// The faces of each cell, in CGNS face order; a polyhedron's are ascending. A face points out of the
+    /// cell that is its owner.
+    pub fn cell_faces(&self) -> Result<&Lists> {
+        self.derived.cell_faces.get_or_try_init(|| cell_faces::in_side_order(self, self.faces()?))
+    }
+
+    /// The id of each face of a patch, or -1 for one that is no cell's face.
+    pub fn patch_faces(&self, patch: usize) -> Result<&[i32]> {
+        item(&self.patches, patch, "patch")?;
+        let table = self.faces()?;
+        Ok(&self.derived.patch_faces.get_or_try_init(|| patches::match_faces(self, table))?[patch])
+    }
+
+    /// The corners of each face of a patch, as the face table has them: outward on the boundary.
+    pub fn patch_nodes(&self, patch: usize) -> Result<&Lists> {
+        let faces = self.patch_faces(patch)?;
+        let patch = &self.patches[patch];
+        patch.oriented.get_or_try_init(|| patches::oriented_loops(patch, faces, self.faces()?))
+    }
+
+    /// The size and centre of every cell, from its corners.
+    pub fn cell_geometry(&self) -> Result<&CellGeometry> {
+        self.derived.cell_geometry.get_or_try_init(|| {
+            let has_polyhedra = self.cells.census().types.contains(&CellType::POLYHEDRON);
+            geometry::of_cells(
+                self,
+                if has_polyhedra { Some((self.faces()?, self.cell_faces()?)) } else { None },
+            )
+        })
+    }
+
+    /// The area vector and centre of every face. A point's vector has length 1.
+    pub fn face_geometry(&self) -> Result<&FaceGeometry> {
+        self.derived.face_geometry.get_or_try_init(|| geometry::of_faces(self, self.faces()?))
+    }
+
+    /// Adds `components` values for each node, cell or face, or for each of `ids`. A field with the same
+    /// name, location and ids takes the new values instead, as a solver's next step needs.
+    pub fn add_field(
+        &mut self,
+        name: &str,
+        location: Location,
+        ids: Option<&[i32]>,
+        components: usize,
+        values: &[f64],
+    ) -> Result<()> {
+        let field = self.checked_field(
+            name,
+            location,
+            ids.map(|ids| (ids, Numbering::FROM_ZERO)),
+            components,
+            values,
+        )?;
+        self.attach_fields(vec![field])
+    }
+
+    pub(crate) fn checked_field<I: Index>(
+        &self,
+        name: &str,
+        location: Location,
+        ids: Option<(&[I], Numbering)>,
+        components: usize,
+        values: &[f64],
+    ) -> Result<Field> {
+        let items = match location {
+            Location::Nodes => (self.node_count(), "node"),
+            Location::Cells => (self.cell_count(), "cell"),
+            Location::Faces => (self.faces()?.len(), "face"),
+        };
+        let rows = ids.map_or(items.0, |(ids, _)| ids.len());
+        if components == 0 || rows.checked_mul(components) != Some(values.len()) {
+            let (found, items) = (values.len(), location.name());
+            return Err(error!(
+                Argument,
+                "field {name:?} has {found} values in rows of {components}, for {rows} {items}"
+            ));
+        }
+        let ids = ids.map(|(ids, numbering)| {
+            numbering.indices(ids, items, |at| format!("entry {} of field {name:?}", numbering.number(at)))
+        });
+        Ok(Field::new(name, location, ids.transpose()?, components, memory::copied(values)?))
+    }
+}

@@ -1,0 +1,177 @@
+//! A mesh from a list of faces: orders the face table and rebuilds the cells.
+
+use std::ops::Range;
+
+use super::cell_faces;
+use super::orientation::turn_faces_outward;
+use super::recognise::Recogniser;
+use super::sides::reverse_loop;
+use crate::error::{Result, counted, error};
+use crate::job::{Job, stage};
+use crate::memory;
+use crate::mesh::{CellType, Cells, FaceTable, Lists, Mesh, NO_CELL, Nodes, Numbering, Renumbering};
+
+/// A mesh as a face-based source gives it. Indices are in range, each face has as many nodes as the dimension
+/// needs, and its two cells differ.
+pub struct FaceMesh {
+    pub dimension: usize,
+    pub nodes: Nodes,
+    /// In any order. Either cell may be missing, and normals should point out of the first.
+    pub faces: FaceTable,
+    pub cell_count: usize,
+    /// Empty, or the type that the source claims for each cell.
+    pub declared: Vec<Option<CellType>>,
+    /// The source is refined, so polyhedra whose edges do not pair up are to be expected.
+    pub has_hanging_nodes: bool,
+    pub numbering: Numbering,
+}
+
+/// How many cells have some flaw, and the first of them.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    count: usize,
+    first: usize,
+}
+
+impl Tally {
+    fn add(&mut self, more: Self) {
+        if self.count == 0 {
+            self.first = more.first;
+        }
+        self.count += more.count;
+    }
+
+    #[inline]
+    fn note(&mut self, cell: usize, flawed: bool) {
+        if flawed {
+            self.add(Self { count: 1, first: cell });
+        }
+    }
+}
+
+#[derive(Default)]
+struct Rebuilt {
+    cells: Cells,
+    open: Tally,
+    inverted: Tally,
+    retyped: Tally,
+    unmatched_edges: Tally,
+}
+
+impl FaceMesh {
+    /// Also returns where each of the source's faces went in the table.
+    pub fn into_mesh(mut self, job: &Job) -> Result<(Mesh, Renumbering)> {
+        // Checked first, so that a bare count cannot make us allocate.
+        if self.cell_count > self.faces.len() {
+            let (faces, cells) = (counted(self.faces.len(), "face"), counted(self.cell_count, "cell"));
+            return Err(error!(Topology, "{faces} cannot enclose {cells}"));
+        }
+        let order = order_faces(&mut self.faces)?;
+        let cell_faces = cell_faces::signed(&self.faces, self.cell_count)?;
+        let mut rebuilt = self.rebuild_cells(&cell_faces, job)?;
+        if self.dimension > 1 && rebuilt.open.count + rebuilt.inverted.count > 0 {
+            let turned = turn_faces_outward(self.dimension, &self.nodes, &mut self.faces, &cell_faces)?;
+            if turned > 0 {
+                job.warn(format!("turned {} that pointed the wrong way", counted(turned, "face")));
+                drop(rebuilt);
+                rebuilt = self.rebuild_cells(&cell_faces, job)?;
+            }
+        }
+        self.report_flaws(&rebuilt, &cell_faces, job)?;
+        let mut mesh = Mesh::new(self.dimension, self.nodes, rebuilt.cells, job.threads);
+        mesh.origin.numbering = self.numbering;
+        mesh.derived.faces = self.faces.into();
+        Ok((mesh, order))
+    }
+
+    fn rebuild_cells(&self, cell_faces: &Lists, job: &Job) -> Result<Rebuilt> {
+        let mut all = Rebuilt::default();
+        memory::reserve(&mut all.cells.types, self.cell_count)?;
+        // Exact for lines, polygons and tetrahedra, which have as many nodes as faces.
+        all.cells.nodes.reserve(cell_faces.values().len())?;
+        job.threads.in_blocks(
+            self.cell_count,
+            |cells| self.rebuild_block(cell_faces, cells),
+            |cells, block| {
+                all.cells.append(&block.cells)?;
+                all.open.add(block.open);
+                all.inverted.add(block.inverted);
+                all.retyped.add(block.retyped);
+                all.unmatched_edges.add(block.unmatched_edges);
+                job.report(stage::BUILDING_CELLS, cells.end as u64, self.cell_count as u64)
+            },
+        )?;
+        Ok(all)
+    }
+
+    fn rebuild_block(&self, cell_faces: &Lists, cells: Range<usize>) -> Result<Rebuilt> {
+        let signed = self.nodes.constant_from(self.dimension);
+        let mut recogniser = Recogniser::new(self.dimension, &self.nodes, &self.faces);
+        let mut block = Rebuilt::default();
+        memory::reserve(&mut block.cells.types, cells.len())?;
+        block.cells.nodes.reserve(cell_faces.span(cells.clone()).len())?;
+        for cell in cells {
+            let declared = self.declared.get(cell).copied().flatten();
+            let general = matches!(declared, Some(CellType::POLYGON | CellType::POLYHEDRON));
+            let Some(found) = recogniser.recognise(cell_faces.row(cell), general)? else {
+                block.open.note(cell, true);
+                continue;
+            };
+            block.cells.types.push(found.cell_type);
+            block.cells.nodes.push(&recogniser.corners)?;
+            block.inverted.note(cell, signed && found.size < 0.0);
+            block.retyped.note(cell, declared.is_some_and(|declared| declared != found.cell_type));
+            block.unmatched_edges.note(cell, found.has_unmatched_edges && !self.has_hanging_nodes);
+        }
+        Ok(block)
+    }
+
+    fn report_flaws(&self, rebuilt: &Rebuilt, cell_faces: &Lists, job: &Job) -> Result<()> {
+        let Tally { count, first } = rebuilt.open;
+        if count > 0 {
+            let (cell, faces) = (self.numbering.number(first), counted(cell_faces.row(first).len(), "face"));
+            let all = counted(count, "open cell");
+            return Err(error!(Topology, "cell {cell} is not closed by its {faces} ({all} in all)"));
+        }
+        for (tally, flaw) in [
+            (rebuilt.inverted, "folded over, with a negative size"),
+            (rebuilt.retyped, "typed by their faces, which contradict the declared type"),
+            (rebuilt.unmatched_edges, "closed in space, but with edges that do not pair up"),
+        ] {
+            if tally.count > 0 {
+                let (cells, first) = (counted(tally.count, "cell"), self.numbering.number(tally.first));
+                job.warn(format!("{cells} {flaw}; the first is cell {first}"));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Gives every face an owner and moves the interior faces to the front, otherwise keeping the order.
+fn order_faces(table: &mut FaceTable) -> Result<Renumbering> {
+    let mut in_order = true;
+    table.interior = 0;
+    for (face, cells) in table.cells.iter_mut().enumerate() {
+        if cells[0] == NO_CELL {
+            cells.reverse();
+            reverse_loop(table.nodes.row_mut(face));
+        } else if cells[1] != NO_CELL {
+            in_order &= table.interior == face;
+            table.interior += 1;
+        }
+    }
+    if in_order {
+        return Ok(Renumbering::default());
+    }
+    let cells = &table.cells;
+    let group = |boundary| (0..cells.len()).filter(move |&face| (cells[face][1] == NO_CELL) == boundary);
+    let order = group(false).chain(group(true));
+    let (mut places, mut moved) = (memory::zeroed(cells.len())?, memory::with_capacity(cells.len())?);
+    for face in order.clone() {
+        places[face] = moved.len() as i32;
+        moved.push(cells[face]);
+    }
+    table.nodes = table.nodes.select(order)?;
+    table.cells = moved;
+    Ok(Renumbering::new(places))
+}

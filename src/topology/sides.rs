@@ -1,0 +1,84 @@
+//! The faces of one cell, from its corner nodes.
+
+use crate::mesh::Shape;
+
+/// A face of a standard cell, or an edge of a polygon, as the cell's node order directs it.
+#[derive(Clone, Copy)]
+pub struct Side {
+    /// Its place in the CGNS face order.
+    pub position: usize,
+    corners: [i32; 4],
+    len: usize,
+}
+
+impl Side {
+    #[inline]
+    pub fn nodes(&self) -> &[i32] {
+        &self.corners[..self.len]
+    }
+}
+
+/// Calls `visit` for each side. Meshers collapse cells by repeating nodes: a side loses its repeats, and one
+/// that is left with no area is no side. A polyhedron has none, since its nodes do not give its shape.
+#[inline]
+pub fn sides(shape: Shape, corners: &[i32], mut visit: impl FnMut(Side)) {
+    match shape {
+        Shape::Line => {
+            for (position, &node) in corners.iter().enumerate().filter(|_| corners[0] != corners[1]) {
+                visit(Side { position, corners: [node, 0, 0, 0], len: 1 });
+            }
+        }
+        Shape::Triangle | Shape::Quadrilateral | Shape::Polygon => {
+            for (position, (from, to)) in edges(corners).enumerate().filter(|(_, (from, to))| from != to) {
+                visit(Side { position, corners: [from, to, 0, 0], len: 2 });
+            }
+        }
+        _ => {
+            for (position, face) in shape.solid_faces().iter().enumerate() {
+                let (a, b, c) = (corners[face[0]], corners[face[1]], corners[face[2]]);
+                let side = match face.get(3) {
+                    None => (a != b && b != c && c != a).then_some(([a, b, c, 0], 3)),
+                    Some(&last) => without_repeats([a, b, c, corners[last]]),
+                };
+                if let Some((corners, len)) = side {
+                    visit(Side { position, corners, len });
+                }
+            }
+        }
+    }
+}
+
+#[inline]
+fn without_repeats([a, b, c, d]: [i32; 4]) -> Option<([i32; 4], usize)> {
+    match [a == b, b == c, c == d, d == a] {
+        _ if a == c || b == d => None,
+        [false, false, false, false] => Some(([a, b, c, d], 4)),
+        [true, false, false, false] | [false, true, false, false] => Some(([a, c, d, 0], 3)),
+        [false, false, true, false] | [false, false, false, true] => Some(([a, b, c, 0], 3)),
+        _ => None,
+    }
+}
+
+/// Each node of a closed loop with the next.
+#[inline]
+pub fn edges(nodes: &[i32]) -> impl Iterator<Item = (i32, i32)> + Clone {
+    (0..nodes.len()).map(|at| (nodes[at], nodes[if at + 1 == nodes.len() { 0 } else { at + 1 }]))
+}
+
+pub fn has_repeats(corners: &[i32]) -> bool {
+    (1..corners.len()).any(|at| corners[..at].contains(&corners[at]))
+}
+
+/// Turns a face over. A loop keeps its first node, and turning twice restores it.
+#[inline]
+pub fn reverse_loop(nodes: &mut [i32]) {
+    let kept = usize::from(nodes.len() > 2);
+    nodes[kept..].reverse();
+}
+
+/// Tells a loop from its reverse, wherever either starts.
+pub fn direction(nodes: &[i32]) -> bool {
+    let lowest = (0..nodes.len()).min_by_key(|&at| nodes[at]).unwrap_or(0);
+    let mut others = nodes[lowest..].iter().chain(&nodes[..lowest]).filter(|&&node| node != nodes[lowest]);
+    if nodes.len() <= 2 { lowest == 0 } else { others.next() < others.next_back() }
+}
