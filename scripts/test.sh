@@ -21,8 +21,8 @@ build_and_install
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 cp -a "$prefix" "$outside/package"
-cp -a --parents tests/c c_examples fortran/examples fortran/tests samples "$outside"
-cmake -S "$outside/tests/c" -B "$outside/build" -DCMAKE_PREFIX_PATH="$outside/package" >/dev/null
+cp -a --parents tests/c tests/data tests/peers c_examples fortran/examples fortran/tests samples "$outside"
+cmake -S "$outside/tests/c" -B "$outside/build" -DCMAKE_PREFIX_PATH="$outside/package" -DPYTHON="$PYTHON" >/dev/null
 cmake --build "$outside/build" --parallel 2 >/dev/null
 cd "$outside/build"
 ctest --output-on-failure --no-tests=error

@@ -171,9 +171,9 @@ fn text_is_read_as_fortran_reads_it() {
     let plain = parse("a.ugrid", "4 0 0 1 0 0 0\n0 0 0\n150 0 0\n0 0.25 0\n0 0 1e-100\n1 2 3 4\n");
     for text in [
         "4,2*0, 1 ,3*0\r\n3*0.0D0,1.5d+2,3*0.,+.25,\r\n3*0 1.0-100\t1,2,3,4,\r\n",
-        "\u{feff}  4 0 0 1 0 0 6*0 1.5E+002 0 0 0 25e-2 0 0 0 1e-100 1 2 3 4",
+        "\u{feff}  4 0 0 1 0 0 4*0 1.5E+002 0 0 0 25e-2 0 0 0 1e-100 1 2 3 4",
     ] {
-        let mesh = try_read("a.ugrid", text.replace("0 0 6*0", "0 0 4*0")).unwrap();
+        let mesh = parse("a.ugrid", text);
         assert_same(&mesh, &plain);
         assert_warnings(mesh.warnings(), &[]);
     }

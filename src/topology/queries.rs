@@ -11,17 +11,24 @@ use crate::mesh::{
 impl Mesh {
     /// The face table. It fails where three cells share a face, except on a curved surface or line.
     pub fn faces(&self) -> Result<&FaceTable> {
-        self.faces_during(&Job::unattended(self.threads))
+        self.derived.faces.get_or_try_init(|| self.derive_faces(&Job::unattended(self.threads)))
     }
 
-    /// [`Mesh::faces`], for a caller that wants to see progress.
+    /// [`Mesh::faces`], for a caller that wants to see progress. The work is done outside the cell's lock,
+    /// since the progress callback may ask for the faces itself.
     pub(crate) fn faces_during(&self, job: &Job) -> Result<&FaceTable> {
-        self.derived.faces.get_or_try_init(|| {
-            let mut table = face_table::from_cells(self, job).map_err(|error| self.blame(error))?;
-            let patch_faces = patches::split_thin_walls_and_match(self, &mut table)?;
-            self.derived.patch_faces.get_or_init(|| patch_faces);
-            Ok(table)
-        })
+        if let Some(table) = self.derived.faces.get() {
+            return Ok(table);
+        }
+        let table = self.derive_faces(job)?;
+        Ok(self.derived.faces.get_or_init(|| table))
+    }
+
+    fn derive_faces(&self, job: &Job) -> Result<FaceTable> {
+        let mut table = face_table::from_cells(self, job).map_err(|error| self.blame(error))?;
+        let patch_faces = patches::split_thin_walls_and_match(self, &mut table)?;
+        self.derived.patch_faces.get_or_init(|| patch_faces);
+        Ok(table)
     }
 
     /// The faces of each cell, in CGNS face order; a polyhedron's are ascending. A face points out of the

@@ -293,3 +293,8 @@ pub fn run_python(folder: &Folder, script: &str, arguments: &[&str]) -> String {
     let python = std::env::var("PYTHON").unwrap_or("/usr/bin/python3".into());
     run(folder, &python, &[&[script.as_str()], arguments].concat())
 }
+
+/// A file of `tests/data`.
+pub fn data(name: &str) -> String {
+    std::fs::read_to_string(format!("tests/data/{name}")).unwrap()
+}

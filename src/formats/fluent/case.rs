@@ -82,6 +82,8 @@ pub struct Table {
 #[derive(Clone, Debug)]
 pub enum Place {
     Offset(u64),
+    /// A path in an HDF5 file.
+    #[cfg_attr(not(feature = "hdf5"), expect(dead_code))]
     Named(String),
 }
 
