@@ -189,6 +189,20 @@ fn cells_close_on_their_own_interface_faces_and_overlaps_can_be_asked_for() {
     assert_eq!(bare.overlaps().area_vectors.iter().filter(|value| value.is_nan()).count(), 4);
 }
 
+#[test]
+fn grid_only_leaves_the_leaves_and_their_zones() {
+    let (folder, case) = (Folder::new(), parse("a.cas", data("refined.cas")));
+    let warnings = folder.write(&case, "a.msh", "grid_only=true");
+    assert_warnings(&warnings, &["dropped the refinement trees", "dropped the Scheme"]);
+    let mesh = folder.read("a.msh");
+    assert_same(&mesh, &case);
+    assert_eq!(
+        (mesh.cell_tree().parents.len(), mesh.periodics()[0].faces()),
+        (0, case.periodics()[0].faces())
+    );
+    assert!(!folder.text("a.msh").contains("(37"));
+}
+
 fn assert_same_case(one: &Mesh, other: &Mesh) {
     assert_same(one, other);
     assert_eq!(

@@ -16,7 +16,7 @@ use crate::mesh::{Field, Location, Mesh};
 const MOST_COMPONENTS: u64 = 1 << 16;
 
 pub fn read(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Result<Vec<Field>> {
-    with_numbering(mesh, job, |outline| {
+    with_numbering(mesh, mesh.extras(), job, |outline| {
         let mut zones = HashMap::<u64, Vec<(Location, &Zone)>>::new();
         let cells = cell_zones(&outline.sections).map(|zone| (Location::Cells, zone));
         for (location, zone) in cells.chain(face_zones(&outline.sections).map(|zone| (Location::Faces, zone)))

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::case::{Outline, Totals, Zone, cell_zones, face_zones, number};
 use super::solution::with_numbering;
 use super::variables::{self, FIRST_USER_SCALAR, USER_SCALARS};
-use super::write::SectionWriter;
+use super::write::{SectionWriter, own_outline};
 use crate::error::{Result, error};
 use crate::formats::export;
 use crate::job::Job;
@@ -28,7 +28,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         mesh.fields.iter().partition(|field| field.location == Location::Nodes);
     export::warn_of_dropped("the fields at nodes", at_nodes.iter().map(|field| &field.name), job);
     let variables = name_variables(&fields, job)?;
-    with_numbering(mesh, job, |outline| {
+    with_numbering(mesh, own_outline(mesh, job), job, |outline| {
         let mut writer = SectionWriter::create(path, job)?;
         writer.line(format!("({} \"meshferry {}\")", number::HEADER, crate::VERSION))?;
         writer.machine()?;

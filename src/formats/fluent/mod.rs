@@ -31,7 +31,7 @@ pub const FORMAT: Format = Format {
     name: "fluent",
     summary: "Fluent and TGrid meshes and cases, text and binary",
     suffixes: &[".msh", ".cas"],
-    options: &[BINARY_OPTION, PRECISION_OPTION],
+    options: &[BINARY_OPTION, PRECISION_OPTION, GRID_ONLY_OPTION],
     needs_hdf5: false,
     reader: Some(Reader {
         recognises: starts_with_a_section,
@@ -83,6 +83,15 @@ const PRECISION_OPTION: OptionInfo = OptionInfo {
     on_read: false,
     on_write: true,
     summary: "the width of reals in binary sections",
+};
+
+const GRID_ONLY_OPTION: OptionInfo = OptionInfo {
+    key: "grid_only",
+    values: Values::Flag,
+    default: "false",
+    on_read: false,
+    on_write: true,
+    summary: "write a Fluent mesh anew, without its Scheme, parents and intersections, as other programs need",
 };
 
 /// A binary UGRID can start with the same two bytes, but has a NUL soon after.

@@ -52,6 +52,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
         job.warn(format!("dropped the constant z = {z}, since a 2D file has two coordinates"));
     }
     export::warn_of_foreign_extras(mesh, job);
+    export::warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
 
     let regions = export::claim_cells(mesh, job)?;
     let (face_groups, cell_groups, loops) = if is_surface {

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::case::{Outline, Totals};
+use super::plan::plan;
 use super::variables;
 use crate::error::{Error, Result, error};
 use crate::job::Job;
@@ -113,9 +114,17 @@ impl<'a> Solution<'a> {
     }
 }
 
-/// Calls `work` with the numbering that a solution of this mesh has: that of the file that the mesh came from,
-/// or else of the one that we would write for it.
-pub fn with_numbering<T>(mesh: &Mesh, job: &Job, work: impl FnOnce(&Outline) -> Result<T>) -> Result<T> {
-    // What that file would drop or rename is no news here.
-    super::write::with_outline(mesh, &Job::unattended(job.threads), work)
+/// Calls `work` with the numbering that a solution of this mesh has: its `own` file's, or else that of the
+/// case that we would write for it.
+pub fn with_numbering<T>(
+    mesh: &Mesh,
+    own: Option<&Outline>,
+    job: &Job,
+    work: impl FnOnce(&Outline) -> Result<T>,
+) -> Result<T> {
+    match own {
+        Some(outline) => work(outline),
+        // What that case would drop or rename is no news here.
+        None => work(&plan(mesh, &Job::unattended(job.threads))?),
+    }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::case::{Body, Outline, Section, Table, Zone, number};
 use super::plan::plan;
-use super::{BINARY_OPTION, PRECISION_OPTION};
+use super::{BINARY_OPTION, GRID_ONLY_OPTION, PRECISION_OPTION};
 use crate::error::{Result, listed};
 use crate::formats::export;
 use crate::io::{ByteOrder, Encoding, Layout, Output, Printer, Sink, print_rows};
@@ -71,55 +71,53 @@ impl<'a> SectionWriter<'a> {
     }
 }
 
-/// Calls `work` with the outline under which the mesh is written: its own file's where that can be kept.
-pub fn with_outline<T>(mesh: &Mesh, job: &Job, work: impl FnOnce(&Outline) -> Result<T>) -> Result<T> {
-    match mesh.extras::<Outline>().filter(|outline| !outline.needs_new_zones) {
-        Some(outline) => work(outline),
-        None => work(&plan(mesh, job)?),
-    }
+/// The outline of the mesh's own file, if the mesh is to be written under it.
+pub fn own_outline<'a>(mesh: &'a Mesh, job: &Job) -> Option<&'a Outline> {
+    mesh.extras::<Outline>().filter(|outline| !outline.needs_new_zones && !job.flag(&GRID_ONLY_OPTION))
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-    with_outline(mesh, job, |outline| {
-        let is_own = mesh.extras::<Outline>().is_some_and(|own| std::ptr::eq(own, outline));
-        if !is_own {
-            export::warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
-        }
-        export::warn_of_dropped(
-            "the fields, which a .dat file holds",
-            mesh.fields.iter().map(|field| &field.name),
-            job,
-        );
-        let mut writer = SectionWriter::create(path, job)?;
-        if writer.is_single() {
-            export::check_single_precision(mesh.coordinates(), job)?;
-        }
-        job.expect_rows(outline.sections.iter().map(rows).sum())?;
-        let cell_numbers = outline.cell_places.inverse(mesh.cell_count())?;
-        let mut still_binary = BTreeSet::new();
-        for section in &outline.sections {
-            match section {
-                Section::Verbatim(number, bytes) => {
-                    if writer.layout.is_none() && (number::SINGLE..number::DOUBLE + 1000).contains(number) {
-                        still_binary.insert(number);
-                    } else {
-                        writer.line(bytes)?;
-                    }
+    export::warn_of_dropped(
+        "the fields, which a .dat file holds",
+        mesh.fields.iter().map(|field| &field.name),
+        job,
+    );
+    match own_outline(mesh, job) {
+        Some(outline) => write_outline(mesh, outline, path, job),
+        None => write_outline(mesh, &plan(mesh, job)?, path, job),
+    }
+}
+
+fn write_outline(mesh: &Mesh, outline: &Outline, path: &Path, job: &Job) -> Result<()> {
+    let mut writer = SectionWriter::create(path, job)?;
+    if writer.is_single() {
+        export::check_single_precision(mesh.coordinates(), job)?;
+    }
+    job.expect_rows(outline.sections.iter().map(rows).sum())?;
+    let cell_numbers = outline.cell_places.inverse(mesh.cell_count())?;
+    let mut still_binary = BTreeSet::new();
+    for section in &outline.sections {
+        match section {
+            Section::Verbatim(number, bytes) => {
+                if writer.layout.is_none() && (number::SINGLE..number::DOUBLE + 1000).contains(number) {
+                    still_binary.insert(number);
+                } else {
+                    writer.line(bytes)?;
                 }
-                Section::Nodes(zone) => write_nodes(&mut writer, zone, mesh, outline.columns)?,
-                Section::Cells(zone, types) => write_cells(&mut writer, zone, types)?,
-                Section::Faces(zone) => write_faces(&mut writer, zone, mesh, outline, &cell_numbers)?,
-                Section::Table(table) => write_table(&mut writer, table)?,
             }
+            Section::Nodes(zone) => write_nodes(&mut writer, zone, mesh, outline.columns)?,
+            Section::Cells(zone, types) => write_cells(&mut writer, zone, types)?,
+            Section::Faces(zone) => write_faces(&mut writer, zone, mesh, outline, &cell_numbers)?,
+            Section::Table(table) => write_table(&mut writer, table)?,
         }
-        if !still_binary.is_empty() {
-            job.warn(format!(
-                "dropped the unknown binary sections {}, which binary=true keeps",
-                listed(still_binary)
-            ));
-        }
-        writer.commit()
-    })
+    }
+    if !still_binary.is_empty() {
+        job.warn(format!(
+            "dropped the unknown binary sections {}, which binary=true keeps",
+            listed(still_binary)
+        ));
+    }
+    writer.commit()
 }
 
 fn rows(section: &Section) -> usize {

@@ -24,7 +24,7 @@ struct Run {
 }
 
 pub fn read_fields(mesh: &Mesh, _: &mut Input, path: &Path, job: &Job) -> Result<Vec<Field>> {
-    with_numbering(mesh, job, |outline| {
+    with_numbering(mesh, mesh.extras(), job, |outline| {
         let mut solution = Solution::new(mesh, outline)?;
         with_file(path, |root| {
             if !root.has("results") {
