@@ -359,7 +359,7 @@ mfy_status mfy_write(const struct mfy_mesh *mesh, const char *path, const struct
 
 /**
  * Adds the fields of a solution file, such as a Fluent .dat or .dat.h5. `options` may be NULL.
- * Fields that the mesh already has take the new values in place, so earlier views stay valid.
+ * A field that the mesh has, with the same name, location and ids, takes the new values in place.
  * A solution of another mesh is `MFY_ERROR_TOPOLOGY`. After a failure the mesh is as it was.
  */
 mfy_status mfy_mesh_read_fields(struct mfy_mesh *mesh, const char *path, const struct mfy_options *options);
@@ -699,7 +699,7 @@ mfy_status mfy_mesh_overlaps(const struct mfy_mesh *mesh,
 mfy_status mfy_mesh_field_count(const struct mfy_mesh *mesh, int64_t *count);
 
 /**
- * The index, from 0, of the first field at an `MFY_AT_` location with this name, or else with this standard
+ * The index, from 0, of the newest field at an `MFY_AT_` location with this name, or else with this standard
  * name. If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
  */
 mfy_status mfy_mesh_find_field(const struct mfy_mesh *mesh,
@@ -899,6 +899,24 @@ mfy_status mfy_builder_add_region(struct mfy_builder *builder,
 mfy_status mfy_builder_add_node_set(struct mfy_builder *builder,
                                     const char *name,
                                     const struct mfy_array *nodes);
+
+/**
+ * Gives the patches of this name a format's own type: a Fluent word such as "pressure-inlet", a FUN3D code such
+ * as 3000, or both. Use "" or 0 for neither. A writer takes the one that it knows, if it fits the kind.
+ */
+mfy_status mfy_builder_set_patch_type(struct mfy_builder *builder,
+                                      const char *name,
+                                      const char *type_name,
+                                      int64_t type_code);
+
+/**
+ * Gives the regions of this name a format's own word for their type, such as Fluent's "solid", or "".
+ * `kind` is `MFY_PATCH_UNSPECIFIED`, or on a surface mesh the kind of boundary that they are.
+ */
+mfy_status mfy_builder_set_region_type(struct mfy_builder *builder,
+                                       const char *name,
+                                       const char *type_name,
+                                       int32_t kind);
 
 /**
  * Pairs two patches, given by name, face by face in the order that their faces were added.

@@ -49,7 +49,23 @@ pub fn read_fields(mesh: &mut Mesh, path: impl AsRef<Path>, options: &Options) -
 
 /// The half of [`read_fields`] that lets other threads go on querying the mesh.
 pub(crate) fn load_fields(mesh: &Mesh, path: &Path, options: &Options) -> Result<(Vec<Field>, Vec<String>)> {
-    on_file(path, options, |job| formats::read_fields(mesh, path, job))
+    on_file(path, options, |job| {
+        let fields = formats::read_fields(mesh, path, job)?;
+        for new in &fields {
+            let mut namesakes = mesh
+                .fields()
+                .iter()
+                .filter(|old| old.name == new.name && old.location == new.location)
+                .peekable();
+            if namesakes.peek().is_some() && namesakes.all(|old| old.ids != new.ids) {
+                let (name, items) = (&new.name, new.location.name());
+                job.warn(format!(
+                    "added {name:?} beside an earlier field of that name, which covers other {items}"
+                ));
+            }
+        }
+        Ok(fields)
+    })
 }
 
 impl Builder {

@@ -162,6 +162,11 @@ fn a_field_is_checked_and_updated_in_place() {
     assert_eq!((mesh.fields().len(), field.values(), field.values().as_ptr()), (2, &[5., 6.][..], before));
     assert_eq!(field.standard_name(), "Pressure");
     assert_fails(
+        mesh.add_field("q", Location::Cells, Some(&[1, 1]), 1, &[0.; 2]),
+        Argument,
+        "lists a cell twice",
+    );
+    assert_fails(
         mesh.add_field("Pressure", Location::Cells, None, 2, &[0.; 4]),
         Argument,
         "has 1 components",

@@ -40,6 +40,7 @@ fn spellings_of_real_writers_give_the_same_mesh() {
         ("(12 (2 1 3 1 3))", "(12 (2 1 3 0 0)(3 3 3)())"),
         ("(12 (2 1 3 1 3))", "(12 (2 2 3 1 3))(12 (2 1 1 1 3)())(12 (9 4 3 1 3))"),
         ("(2 2)\n", ""),
+        ("(2 2)\n", "(0 \"a 2\" pipe\")\n(0 \"C:\\runs\\\" ) (2 2)\n"),
         ("(10 (1 1 8 1 2)(\n0 0", "(10 (1 1 8 1)(\n0.0e+000 -0"),
         (
             "(10 (1 1 8 1 2)(\n0 0\n1 0\n3 0\n6 0\n0 2\n1 2\n3 2\n6 2",
@@ -64,6 +65,13 @@ fn spellings_of_real_writers_give_the_same_mesh() {
         assert_warnings(mesh.warnings(), &[]);
     }
     assert_same(&parse("a.txt", gzip(data("strip.msh").replace('\n', "\r\n").as_bytes())), &original);
+}
+
+#[test]
+fn gzip_may_have_several_members_and_padding() {
+    let text = data("strip.msh");
+    let (start, end) = text.as_bytes().split_at(200);
+    assert_same(&parse("a.gz", [gzip(start), gzip(b""), gzip(end), vec![0; 512]].concat()), &strip());
 }
 
 #[test]
@@ -193,7 +201,11 @@ fn every_boundary_type_has_its_kind_by_code_and_by_word() {
         .unwrap();
         assert_eq!(unnamed.patches()[1].kind(), kind, "{code}");
         // Fluent itself names no shadow.
-        assert_warnings(unnamed.warnings(), if code == 8 { &[] } else { &["the zones 10 have no name"] });
+        let expected = [
+            (code != 8).then_some("the zones 10 have no name"),
+            (kind == Periodic).then_some("no face pairs"),
+        ];
+        assert_warnings(unnamed.warnings(), &expected.into_iter().flatten().collect::<Vec<_>>());
         for word in words.split_whitespace() {
             let mesh = strip_with(&[("wall sides", &format!("{word} sides"))]).unwrap();
             assert_eq!((mesh.patches()[0].kind(), mesh.patches()[0].type_code()), (kind, 3), "{word}");
@@ -230,11 +242,72 @@ fn a_declared_polygon_stays_one_and_a_wrong_type_is_reported() {
     );
 }
 
+const LEFT_OUT: [&str; 3] = [
+    "left out 1 cell of the dead or inactive zone 8",
+    "\"inside\" has 1 boundary face",
+    "left out zone \"left\"",
+];
+
+#[test]
+fn inactive_cells_that_are_no_parents_are_reported() {
+    let mesh = strip_with(&[("(12 (2 1 3 1 3))", "(12 (8 1 1 20 3))(12 (2 2 3 1 3))")]).unwrap();
+    assert_warnings(mesh.warnings(), &LEFT_OUT);
+}
+
+#[test]
+fn zone_names_are_not_confused() {
+    let shared_id = [("(12 (2 1", "(12 (4 1"), ("(45 (2 fluid", "(45 (4 fluid"), ("left)", "Inlet 2)")];
+    let mesh = strip_with(&shared_id).unwrap();
+    assert_eq!(
+        (mesh.regions()[0].name(), mesh.patches()[0].name(), mesh.patches()[1].name()),
+        ("air", "sides", "Inlet 2")
+    );
+}
+
+#[test]
+fn a_rewrite_adds_the_dimension_and_a_new_layout_says_what_it_drops() {
+    let folder = Folder::new();
+    let mesh = strip_with(&[("(2 2)\n", ""), ("left)())", "left)((vmag . 3)))")]).unwrap();
+    assert_warnings(&folder.write(&mesh, "a.msh", ""), &[]);
+    assert!(folder.text("a.msh").contains("\n(2 2)\n(10 (0 "));
+    assert_warnings(&folder.write(&mesh, "a.msh", "grid_only=true"), &["dropped the Scheme"]);
+}
+
+#[test]
+fn a_flat_boundary_mesh_stays_one_through_ugrid() {
+    let text =
+        "(2 3)(10 (1 1 3 2 3)(0 0 0 2 0 0 2 1 0))(13 (2 1 1 a 3)(1 2 3 0 0))(45 (2 velocity-inlet jet)())";
+    let (mesh, warnings) = round_trip(&round_trip(&parse("a.msh", text), "a.ugrid", "").0, "a.msh", "");
+    assert_eq!((mesh.space_dimension(), mesh.regions()[0].kind(), warnings.len()), (3, PatchKind::Inlet, 0));
+}
+
+#[test]
+fn exact_types_are_written_where_the_format_has_them_and_reported_where_not() {
+    let mut builder = cubes([1, 1, 1]);
+    add_plane(&mut builder, [1, 1, 1], 0, true, ("in", 1, PatchKind::Inlet));
+    add_plane(&mut builder, [1, 1, 1], 1, false, ("slip", 2, PatchKind::Wall));
+    builder.add_region("block", 3, &[0]).unwrap();
+    builder.set_patch_type("in", "pressure-inlet", 7036).unwrap();
+    builder.set_patch_type("slip", "", 3000).unwrap();
+    builder.set_region_type("block", "solid", PatchKind::Unspecified).unwrap();
+    let mesh = finish(builder);
+    let (fluent, warnings) = round_trip(&mesh, "a.msh", "");
+    assert_eq!(
+        (fluent.patches()[0].type_name(), fluent.regions()[0].type_name()),
+        ("pressure-inlet", "solid")
+    );
+    assert!(warnings[0].ends_with("not the exact type of \"slip\" (3000)"));
+    let (ugrid, _) = round_trip(&mesh, "a.ugrid", "");
+    assert_eq!([0, 1].map(|patch| ugrid.patches()[patch].type_code()), [7036, 3000]);
+    assert!(round_trip(&ugrid, "a.msh", "").1[0].ends_with("\"in\" (7036), \"slip\" (3000)"));
+    assert!(round_trip(&fluent, "a.ugrid", "").1[1].ends_with("exact type of \"in\" (pressure-inlet)"));
+}
+
 #[test]
 fn dead_cells_are_left_out_and_virtual_nodes_marked() {
     let dead = ("(12 (2 1 3 1 3))", "(12 (8 1 1 0 3))(12 (2 2 3 1 3))(10 (9 9 9 0 2)(7 7))");
     let mesh = strip_with(&[dead]).unwrap();
-    assert_warnings(mesh.warnings(), &["left out 1 cell in dead zones"]);
+    assert_warnings(mesh.warnings(), &LEFT_OUT);
     assert_eq!((volumes(&mesh), regions(&mesh)), (&[4., 6.][..], vec![("air", &[0, 1][..])]));
     assert_eq!(patches(&mesh), [("sides", PatchKind::Wall, 4), ("right", PatchKind::Outlet, 1)]);
     assert_eq!(
@@ -244,7 +317,7 @@ fn dead_cells_are_left_out_and_virtual_nodes_marked() {
     assert_sound(&mesh);
     let (copy, _) = round_trip(&mesh, "a.msh", "binary=true");
     assert_same(&copy, &mesh);
-    assert_warnings(copy.warnings(), &["left out 1 cell"]);
+    assert_warnings(copy.warnings(), &LEFT_OUT);
 }
 
 #[test]
@@ -329,6 +402,7 @@ fn the_writer_makes_zones_distinct_and_says_what_it_changed() {
         "for 12 faces",
         "id of \"a b)\"",
         "to \"a_b__2\"",
+        "renumbered the cells",
     ];
     assert_warnings(&warnings, &expected);
     let names: Vec<_> = patches(&copy).iter().map(|patch| (patch.0, patch.2)).collect();

@@ -38,6 +38,19 @@ fn a_periodic_pair_has_its_faces_nodes_and_translation() {
 }
 
 #[test]
+fn a_single_periodic_layer_may_name_its_own_cell_on_both_sides() {
+    let text = "(2 2)(10 (1 1 4 1)(0 0 1 0 1 1 0 1))(12 (2 1 1 1 3))(13 (3 1 1 c 2)(1 2 1 1))\
+        (13 (4 2 2 8 2)(3 4 1 1))(13 (5 3 4 3 2)(2 3 1 0 4 1 1 0))(18 (1 1 3 4)(1 2))";
+    let mesh = parse("a.msh", text);
+    assert_eq!((volumes(&mesh), mesh.periodics()[0].transform()[1][3]), (&[1.0][..], 1.0));
+    assert_fails(
+        try_read("a.msh", replaced(text, "(18", "(0")),
+        meshferry::ErrorKind::Topology,
+        "not closed",
+    );
+}
+
+#[test]
 fn a_2d_rotation_is_told_from_a_translation() {
     let text = "(2 2)(10 (1 1 4 1)(1 0 3 0 0 3 0 1))(12 (2 1 1 1 3))(13 (3 1 1 c 2)(1 2 1 0))\
         (13 (4 2 2 8 2)(3 4 1 0))(13 (5 3 4 3 2)(2 3 1 0 4 1 1 0))(18 (1 1 3 4)(1 2))";
@@ -47,6 +60,7 @@ fn a_2d_rotation_is_told_from_a_translation() {
         &[0., -1., 0., 0., 1., 0., 0., 0., 0., 0., 1., 0.],
     );
     assert_eq!(mesh.periodics()[0].nodes(), [[0, 3], [1, 2]]);
+    assert_warnings(&round_trip(&mesh, "a.msh", "grid_only=true").1, &["is rotational"]);
 }
 
 #[test]

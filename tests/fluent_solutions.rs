@@ -106,7 +106,12 @@ fn a_solvers_fields_stay_with_their_cells_when_zones_reorder_them() {
     folder.write(&mesh, "a.cas", "");
     assert_warnings(
         &folder.write(&mesh, "a.dat", ""),
-        &["at nodes: \"height\"", "SV_U", "\"soot\" in zone 1, which they cover only in part"],
+        &[
+            "at nodes: \"height\"",
+            "to SV_U, SV_V, SV_W",
+            "soot as user-defined scalar 0",
+            "\"soot\" in zone 1, which they cover only in part",
+        ],
     );
     assert!(folder.text("a.dat").contains("(300 (700 4 1 0 1 3 3)"));
 
@@ -117,6 +122,40 @@ fn a_solvers_fields_stay_with_their_cells_when_zones_reorder_them() {
     // The solution also fits the mesh that the case was written from.
     meshferry::read_fields(&mut mesh, folder.path("a.dat"), &options("")).unwrap();
     assert_eq!(fields(&mesh)[3], ("SV_U", "VelocityX", Location::Cells, None, &[0.5, 1.5, 2.5][..]));
+}
+
+#[test]
+fn a_flux_leaves_the_owner_in_the_mesh_and_c0_in_the_file() {
+    let folder = Folder::new();
+    let mut mesh = parse("a.cas", replaced(&data("strip.msh"), "5 1 1 0", "1 5 0 1"));
+    let solution = folder.put("a.dat", "(37 ())(300 (18 10 1 0 1 9 9)(2.5))(300 (18 16 1 0 1 10 10)(2.5))");
+    assert_warnings(
+        &meshferry::read_fields(&mut mesh, solution, &options("")).unwrap(),
+        &["skipped the sections 37"],
+    );
+    assert_eq!(mesh.fields()[0].values(), [-2.5, 2.5]);
+    for (settings, face, flux) in
+        [("", "\n1 5 0 1\n", "\n2.5\n"), ("grid_only=true", "\n5 1 1 0\n", "\n-2.5\n")]
+    {
+        folder.write(&mesh, "b.cas", settings);
+        folder.write(&mesh, "b.dat", settings);
+        assert!(
+            folder.text("b.cas").contains(face) && folder.text("b.dat").contains(&format!(" 9 9)({flux}"))
+        );
+    }
+}
+
+#[test]
+fn a_later_field_of_the_same_variable_is_the_one_written() {
+    let folder = Folder::new();
+    let mut mesh = with_solution("strip.msh", "(300 (1 10 1 0 1 9 9)(1))").unwrap();
+    let later = folder.put("a.dat", "(300 (1 10 1 0 1 9 9)(2))(300 (1 16 1 0 1 10 10)(3))");
+    assert_warnings(
+        &meshferry::read_fields(&mut mesh, later, &options("")).unwrap(),
+        &["beside an earlier field"],
+    );
+    assert_warnings(&folder.write(&mesh, "b.dat", ""), &["dropped \"SV_P\" in zone 10"]);
+    assert_eq!(with_solution("strip.msh", folder.bytes("b.dat")).unwrap().fields()[0].values(), [2., 3.]);
 }
 
 fn hdf5_files() -> Folder {
@@ -130,7 +169,7 @@ fn hdf5_files() -> Folder {
 fn an_hdf5_case_is_the_same_mesh_and_becomes_a_legacy_case() {
     let (folder, legacy) = (hdf5_files(), parse("a.cas", data("refined.cas")));
     let mut mesh = folder.read("refined.cas.h5");
-    assert_warnings(mesh.warnings(), &["skipped /meshes/1/edges"]);
+    assert_warnings(mesh.warnings(), &["skipped /meshes/1/edges", "skipped the units \"in\""]);
     assert_eq!((mesh.cell_nodes(), mesh.faces().unwrap()), (legacy.cell_nodes(), legacy.faces().unwrap()));
     assert_eq!((mesh.cell_tree(), mesh.face_tree()), (legacy.cell_tree(), legacy.face_tree()));
     assert_eq!(format!("{:?}", mesh.periodics()), format!("{:?}", legacy.periodics()));
@@ -162,7 +201,7 @@ fn hdf5_overlaps_are_read_and_guessed_pairs_need_the_geometry() {
     let folder = hdf5_files();
     assert_eq!(folder.read("overlaps.cas.h5").overlaps().faces, [[15, 16], [15, 17]]);
     let mesh = folder.read("shuffled.cas.h5");
-    assert_warnings(mesh.warnings(), &["/edges", "found no face pairs for the periodic patches"]);
+    assert_warnings(mesh.warnings(), &["/edges", "units", "have no face pairs"]);
     assert!(mesh.periodics().is_empty() && round_trip(&mesh, "a.cas", "").0.periodics().is_empty());
 }
 

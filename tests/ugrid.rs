@@ -413,6 +413,27 @@ fn a_mapbc_that_already_agrees_is_left_as_its_author_wrote_it() {
 }
 
 #[test]
+fn a_mapbc_that_another_grid_uses_is_not_replaced_unawares() {
+    let folder = Folder::new();
+    folder.write(&read(DUCT), "a.b8.ugrid", "");
+    let (original, other) = (folder.text("a.mapbc"), bare_duct());
+    assert_warnings(&folder.write(&other, "a.lb8.ugrid", ""), &["a.lb8.mapbc, since"]);
+    assert_eq!((folder.text("a.mapbc"), patches(&folder.read("a.lb8.ugrid"))), (original, patches(&other)));
+    // A text grid has no other name to use.
+    assert_warnings(&folder.write(&other, "a.ugrid", ""), &["a.b8.ugrid uses too"]);
+}
+
+#[test]
+fn a_flat_surface_whose_ids_are_all_named_may_have_spare_rows() {
+    let folder = Folder::new();
+    folder.put("a.mapbc", "3\n4 4000 body\n9 4000 fin\n5 0 spare\n");
+    assert_warnings(
+        read(folder.put("a.ugrid", PLATE.replace("\n0 0\n", "\n9 4\n"))).warnings(),
+        &["no face has: 5"],
+    );
+}
+
+#[test]
 fn faces_are_written_inward_and_cells_by_type_with_their_regions() {
     let mut builder = Builder::new(3, 0).unwrap();
     builder
@@ -439,6 +460,7 @@ fn faces_are_written_inward_and_cells_by_type_with_their_regions() {
         "\"house\", \"attic\"",
         "\"peak\"",
         "\"heat\"",
+        "renumbered the cells",
     ];
     assert_warnings(&folder.write(&mesh, "a.ugrid", ""), &lost);
     assert_eq!(folder.text("a.ugrid").lines().nth(8), Some("1 2 3"));
@@ -454,6 +476,14 @@ fn what_would_change_the_geometry_is_refused() {
     let folder = Folder::new();
     let polyhedra = meshferry::write(&finish(l_prism_and_cube()), folder.path("a.ugrid"), &options(""));
     assert_fails(polyhedra, Unsupported, "a.ugrid: UGRID cannot hold the mesh's 1 POLYHEDRON cell");
+    let thin = parse("a.ugrid", "4 0 0 1 0 0 0\n0 0 100 1 0 100 0 1 100 0 0 100.000001\n1 2 3 4\n");
+    for (name, settings) in [("a.lb4.ugrid", ""), ("a.msh", "binary=true precision=single")] {
+        assert_fails(
+            meshferry::write(&thin, folder.path(name), &options(settings)),
+            Unsupported,
+            "cell 1 would be flat",
+        );
+    }
     let vast = parse("a.ugrid", "4 0 0 1 0 0 0\n0 0 0 1e39 0 0 0 1 0 0 0 1\n1 2 3 4\n");
     assert_fails(
         meshferry::write(&vast, folder.path("a.b4.ugrid"), &options("")),

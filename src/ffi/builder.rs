@@ -272,6 +272,38 @@ pub unsafe extern "C" fn mfy_builder_add_node_set(
     })
 }
 
+/// Gives the patches of this name a format's own type: a Fluent word such as "pressure-inlet", a FUN3D code such
+/// as 3000, or both. Use "" or 0 for neither. A writer takes the one that it knows, if it fits the kind.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_builder_set_patch_type(
+    builder: *mut mfy_builder,
+    name: *const c_char,
+    type_name: *const c_char,
+    type_code: i64,
+) -> mfy_status {
+    build(builder, |builder| {
+        // SAFETY: the header asks for strings.
+        let (name, type_name) = unsafe { (text(name, "the name")?, text(type_name, "the type name")?) };
+        builder.set_patch_type(&name, &type_name, type_code)
+    })
+}
+
+/// Gives the regions of this name a format's own word for their type, such as Fluent's "solid", or "".
+/// `kind` is `MFY_PATCH_UNSPECIFIED`, or on a surface mesh the kind of boundary that they are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_builder_set_region_type(
+    builder: *mut mfy_builder,
+    name: *const c_char,
+    type_name: *const c_char,
+    kind: i32,
+) -> mfy_status {
+    build(builder, |builder| {
+        // SAFETY: the header asks for strings.
+        let (name, type_name) = unsafe { (text(name, "the name")?, text(type_name, "the type name")?) };
+        builder.set_region_type(&name, &type_name, patch_kind(kind)?)
+    })
+}
+
 /// Pairs two patches, given by name, face by face in the order that their faces were added.
 /// The translation or rotation between them is found from the geometry.
 #[unsafe(no_mangle)]

@@ -7,7 +7,7 @@ use super::arrays::{Given, give_views, mfy_array, view};
 use super::guard::{guard, refuse_in_callback};
 use super::handles::{change, inspect, mfy_mesh};
 use super::mfy_status;
-use super::sets::position;
+use super::sets::not_found;
 use crate::error::{Result, error};
 use crate::mesh::{Field, Location, Mesh, Numbering, item};
 
@@ -16,13 +16,14 @@ fn location_of(code: i32) -> Result<Location> {
 }
 
 fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
-    let here = (0..).zip(mesh.fields()).filter(|(_, field)| field.location() == location);
-    let by_standard_name =
-        here.clone().position(|(_, field)| !name.is_empty() && field.standard_name() == name);
-    let names = here.clone().map(|(_, field)| Field::name(field));
-    let at = position(names, name, &format!("field at {}", location.name())).map(|at| at as usize);
-    let at = at.or_else(|absent| by_standard_name.ok_or(absent))?;
-    Ok(here.clone().nth(at).map_or(0, |(index, _)| index))
+    let here = mesh.fields().iter().enumerate().filter(|(_, field)| field.location() == location);
+    let last_with =
+        |key: fn(&Field) -> &str| here.clone().rfind(|(_, field)| !name.is_empty() && key(field) == name);
+    let found =
+        last_with(Field::name).or_else(|| last_with(Field::standard_name)).map(|(index, _)| index as i64);
+    found.ok_or_else(|| {
+        not_found(here.map(|(_, field)| field.name()), name, &format!("field at {}", location.name()))
+    })
 }
 
 /// The number of fields. They are indexed from 0, and keep their index when more are added.
@@ -32,7 +33,7 @@ pub unsafe extern "C" fn mfy_mesh_field_count(mesh: *const mfy_mesh, count: *mut
     unsafe { give(mesh, count, |mesh| Ok(mesh.fields().len() as i64)) }
 }
 
-/// The index, from 0, of the first field at an `MFY_AT_` location with this name, or else with this standard
+/// The index, from 0, of the newest field at an `MFY_AT_` location with this name, or else with this standard
 /// name. If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_mesh_find_field(

@@ -49,7 +49,7 @@ pub unsafe extern "C" fn mfy_write(
 }
 
 /// Adds the fields of a solution file, such as a Fluent .dat or .dat.h5. `options` may be NULL.
-/// Fields that the mesh already has take the new values in place, so earlier views stay valid.
+/// A field that the mesh has, with the same name, location and ids, takes the new values in place.
 /// A solution of another mesh is `MFY_ERROR_TOPOLOGY`. After a failure the mesh is as it was.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_mesh_read_fields(

@@ -6,16 +6,20 @@ use super::arguments::{give, text};
 use super::arrays::{give_views, list_views, mfy_array, view};
 use super::handles::mfy_mesh;
 use super::mfy_status;
-use crate::error::{Result, error, listed};
+use crate::error::{Error, Result, error, listed};
 use crate::mesh::item;
 
-/// The first of `names` that is `name`, or an error that lists them.
-pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str, noun: &str) -> Result<i64> {
-    let found = names.clone().position(|known| known == name).map(|at| at as i64);
-    found.ok_or_else(|| match listed(names.map(|known| format!("{known:?}"))) {
+/// The error for a name that is not among `names`, which it lists.
+pub fn not_found<'a>(names: impl Iterator<Item = &'a str>, name: &str, noun: &str) -> Error {
+    match listed(names.map(|known| format!("{known:?}"))) {
         names if names.is_empty() => error!(Argument, "no {noun} is named {name:?}; the mesh has none"),
         names => error!(Argument, "no {noun} is named {name:?}; the names are {names}"),
-    })
+    }
+}
+
+fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str, noun: &str) -> Result<i64> {
+    let found = names.clone().position(|known| known == name);
+    found.map(|at| at as i64).ok_or_else(|| not_found(names, name, noun))
 }
 
 /// The number of patches: named sets of faces. They are indexed from 0.

@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use crate::error::{Result, counted, error, listed};
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{CellType, Label, Mesh, Name};
+use crate::mesh::{CellType, Label, Mesh, Name, Nodes};
 
 /// The owner of an item that is in no set.
 pub const UNCLAIMED: u32 = u32::MAX;
@@ -43,6 +43,34 @@ pub fn check_single_precision<'a>(
         job.warn("rounded the reals to single precision".into());
     }
     Ok(())
+}
+
+/// Thin cells far from the origin can lose all their thickness to rounding.
+pub fn check_single_coordinates(mesh: &Mesh, job: &Job) -> Result<()> {
+    check_single_precision(mesh.coordinates(), job)?;
+    let rounded = memory::collect(mesh.coordinates().iter().map(|&value| f64::from(value as f32)))?;
+    match mesh.first_cell_spoilt_by(&Nodes::new(mesh.space_dimension(), rounded))? {
+        Some(cell) => {
+            let number = mesh.origin.numbering.number(cell);
+            Err(error!(Unsupported, "cell {number} would be flat or inverted in single precision"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Names the boundaries whose own type the writer does not keep, where that says more than their kind.
+pub fn warn_of_special_types(mesh: &Mesh, keeps: impl Fn(&Label) -> bool, job: &Job) {
+    let labels =
+        mesh.patches.iter().map(|patch| &patch.label).chain(mesh.regions.iter().map(|region| &region.label));
+    let lost = listed(labels.filter(|label| label.has_special_type && !keeps(label)).map(|label| {
+        match label.type_name.as_str() {
+            "" => format!("{:?} ({})", label.name, label.type_code),
+            word => format!("{:?} ({word})", label.name),
+        }
+    }));
+    if !lost.is_empty() {
+        job.warn(format!("kept the kind but not the exact type of {lost}"));
+    }
 }
 
 pub fn warn_of_dropped<'a>(what: &str, names: impl IntoIterator<Item = &'a Name>, job: &Job) {

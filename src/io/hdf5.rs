@@ -116,16 +116,24 @@ impl Node {
     /// A dataset that holds one string of fixed length, up to its first NUL.
     pub fn text(&self, name: &str) -> Result<Vec<u8>> {
         let path = self.path_of(name);
-        let dataset = self.group.dataset(name).map_err(|cause| failure(&path, &cause))?;
-        let stored = dataset.dtype().map_err(|cause| failure(&path, &cause))?;
+        self.string(&*self.group.dataset(name).map_err(|cause| failure(&path, &cause))?, &path)
+    }
+
+    /// Likewise for an attribute of this group, if it has such a one.
+    pub fn text_attribute(&self, name: &str) -> Option<Vec<u8>> {
+        self.string(&*self.group.attr(name).ok()?, name).ok()
+    }
+
+    fn string(&self, container: &Container, path: &str) -> Result<Vec<u8>> {
+        let stored = container.dtype().map_err(|cause| failure(path, &cause))?;
         // SAFETY: the lock is held, and the id is that of a live type.
         let is_text = unsafe {
             H5Tget_class(stored.id()) == H5T_class_t::H5T_STRING && H5Tis_variable_str(stored.id()) == 0
         };
-        if !is_text || dataset.size() != 1 {
+        if !is_text || container.size() != 1 {
             return Err(error!(Format, "expected one string of fixed length").at(path));
         }
-        let mut bytes = self.read::<u8>(&dataset, &stored, &path)?;
+        let mut bytes = self.read::<u8>(container, &stored, path)?;
         bytes.truncate(memchr::memchr(0, &bytes).unwrap_or(bytes.len()));
         Ok(bytes)
     }

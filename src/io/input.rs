@@ -1,11 +1,10 @@
 //! A file read in large chunks, through gzip where its content says so.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
-use flate2::bufread::MultiGzDecoder;
-
+use super::gzip::Gzip;
 use super::text::quote;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::job::{Job, stage};
@@ -20,7 +19,7 @@ const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 enum Source {
     Plain(File),
-    Gzip(Box<MultiGzDecoder<BufReader<File>>>),
+    Gzip(Box<Gzip>),
     /// Everything is in the buffer.
     Memory,
 }
@@ -95,14 +94,15 @@ impl<'a> Input<'a> {
     }
 
     fn restart(&mut self, gzip: bool) -> Result<()> {
-        let mut file = match std::mem::replace(&mut self.source, Source::Memory) {
-            Source::Plain(file) => file,
-            Source::Gzip(gzip) => gzip.into_inner().into_inner(),
-            Source::Memory => return Ok(()),
+        let file = match std::mem::replace(&mut self.source, Source::Memory) {
+            Source::Plain(file) => Some(file),
+            Source::Gzip(gzip) => gzip.into_file(),
+            Source::Memory => None,
         };
+        let Some(mut file) = file else { return Ok(()) };
         file.rewind().map_err(read_failure)?;
         self.source = match gzip {
-            true => Source::Gzip(Box::new(MultiGzDecoder::new(BufReader::with_capacity(CHUNK, file)))),
+            true => Source::Gzip(Box::new(Gzip::new(file, CHUNK))),
             false => Source::Plain(file),
         };
         (self.start, self.end, self.fetched, self.exhausted) = (0, 0, 0, false);
@@ -166,7 +166,7 @@ impl<'a> Input<'a> {
 
     fn fetch(&mut self, into: &mut [u8]) -> Result<usize> {
         let on_disk = match &mut self.source {
-            Source::Gzip(gzip) => gzip.get_mut().stream_position().map_err(read_failure)?,
+            Source::Gzip(gzip) => gzip.file_position().map_err(read_failure)?,
             _ => self.fetched,
         };
         if self.reporting {

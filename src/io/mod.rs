@@ -1,6 +1,7 @@
 //! Bytes: chunked and gzip input, number scanning and printing, Fortran records and atomic output.
 
 mod binary;
+mod gzip;
 #[cfg(feature = "hdf5")]
 pub mod hdf5;
 mod input;

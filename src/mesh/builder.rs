@@ -210,6 +210,23 @@ impl Builder {
         memory::push(&mut self.node_sets, NodeSet { name: Name::new(name), nodes })
     }
 
+    /// Gives the patches of this name a format's own type: a Fluent word such as `pressure-inlet`, a FUN3D code
+    /// such as 3000, or both. Use `""` or 0 for neither. A writer takes the one that it knows, if it fits the kind.
+    pub fn set_patch_type(&mut self, name: &str, type_name: &str, type_code: i64) -> Result<()> {
+        retype(self.patches.iter_mut().map(|patch| &mut patch.label), ("patch", name), |label| {
+            (label.type_name, label.type_code) = (Name::new(type_name), type_code);
+            label.has_special_type = !type_name.is_empty() || type_code != 0;
+        })
+    }
+
+    /// Gives the regions of this name a format's own word for their type, such as Fluent's `solid`, and on a
+    /// surface mesh the kind of boundary that they are.
+    pub fn set_region_type(&mut self, name: &str, type_name: &str, kind: PatchKind) -> Result<()> {
+        retype(self.regions.iter_mut().map(|region| &mut region.label), ("region", name), |label| {
+            (label.type_name, label.kind) = (Name::new(type_name), kind);
+        })
+    }
+
     /// Pairs two patches face by face, in the order that their faces were given. The translation or rotation
     /// between them is found from the geometry.
     pub fn add_periodic(&mut self, patch: &str, shadow: &str) -> Result<()> {
@@ -273,5 +290,16 @@ impl Builder {
             (Listed::Faces(faces), Listed::Faces(more)) => memory::append(faces, &more),
             _ => Err(error!(Argument, "patch {name:?} is given both by nodes and by face indices")),
         }
+    }
+}
+
+fn retype<'a>(
+    labels: impl Iterator<Item = &'a mut Label>,
+    (noun, name): (&str, &str),
+    change: impl Fn(&mut Label),
+) -> Result<()> {
+    match labels.filter(|label| label.name.as_str() == name).map(change).count() {
+        0 => Err(error!(Argument, "no {noun} is named {name:?}")),
+        _ => Ok(()),
     }
 }

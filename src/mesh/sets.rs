@@ -73,6 +73,8 @@ pub struct Label {
     pub kind: PatchKind,
     pub type_name: Name,
     pub type_code: i64,
+    /// The type says more than the kind does, as a slip wall's does, so another format would lose something.
+    pub has_special_type: bool,
 }
 
 impl Label {
@@ -213,6 +215,11 @@ impl Periodic {
     /// Each node of the patch, ascending, with its node of the shadow.
     pub fn nodes(&self) -> &[[i32; 2]] {
         &self.nodes
+    }
+
+    /// Whether the motion is more than a translation.
+    pub fn is_rotation(&self) -> bool {
+        (0..3).any(|row| (0..3).any(|column| self.transform[row][column] != f64::from(row == column)))
     }
 
     /// The rows of `[R | t]`: a point `x` of the patch lies at `R x + t` on the shadow.

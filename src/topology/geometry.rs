@@ -111,8 +111,12 @@ pub fn signed_size(nodes: &Nodes, shape: Shape, corners: &[i32]) -> f64 {
     }
 }
 
-fn measure_cell(mesh: &Mesh, cell: usize, polyhedra: Option<(&FaceTable, &Lists)>) -> (f64, Vector) {
-    let (nodes, (shape, corners)) = (&mesh.nodes, mesh.cells.corners(cell));
+/// The face table and the faces of each cell, where the mesh has polyhedra.
+pub type Polyhedra<'a> = Option<(&'a FaceTable, &'a Lists)>;
+
+/// A cell's size and centre, with its nodes at these places.
+pub fn measure_cell(mesh: &Mesh, nodes: &Nodes, cell: usize, polyhedra: Polyhedra) -> (f64, Vector) {
+    let (shape, corners) = mesh.cells.corners(cell);
     if mesh.dimension < 3 {
         let area = loop_area(nodes, corners);
         let size = match shape {
@@ -173,10 +177,9 @@ fn tabulate(
     Ok((sizes, centroids))
 }
 
-/// `polyhedra` is the face table and the faces of each cell, where the mesh has any.
-pub fn of_cells(mesh: &Mesh, polyhedra: Option<(&FaceTable, &Lists)>) -> Result<CellGeometry> {
+pub fn of_cells(mesh: &Mesh, polyhedra: Polyhedra) -> Result<CellGeometry> {
     let (volumes, centroids) = tabulate(mesh, mesh.cell_count(), 1, |cell| {
-        let (size, centroid) = measure_cell(mesh, cell, polyhedra);
+        let (size, centroid) = measure_cell(mesh, &mesh.nodes, cell, polyhedra);
         (Vector([size, 0.0, 0.0]), centroid)
     })?;
     Ok(CellGeometry { volumes, centroids })

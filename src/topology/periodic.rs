@@ -52,7 +52,7 @@ impl Motion {
 }
 
 /// Records that `faces` pair the two patches. Unless they are `declared`, they are a guess, which the geometry
-/// must bear out. Returns whether they were recorded; if not, a warning says why.
+/// must bear out. Returns whether they were recorded.
 pub fn link_periodic(
     mesh: &mut Mesh,
     patches: [usize; 2],
@@ -81,7 +81,6 @@ pub fn link_periodic(
     let motion = refine(&points, rough, size);
     let miss = motion.miss(points.iter().copied());
     if miss > FIT_TOLERANCE * size && !declared {
-        job.warn(format!("found no face pairs for the periodic patches {name:?} and {shadow:?}"));
         return Ok(false);
     } else if miss > FIT_TOLERANCE * size {
         job.warn(format!(

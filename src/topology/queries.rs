@@ -5,7 +5,8 @@ use crate::error::{Result, error};
 use crate::job::Job;
 use crate::memory;
 use crate::mesh::{
-    CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh, Numbering, item,
+    CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh, Nodes, Numbering,
+    item,
 };
 
 impl Mesh {
@@ -53,13 +54,22 @@ impl Mesh {
 
     /// The size and centre of every cell, from its corners.
     pub fn cell_geometry(&self) -> Result<&CellGeometry> {
-        self.derived.cell_geometry.get_or_try_init(|| {
-            let has_polyhedra = self.cells.census().types.contains(&CellType::POLYHEDRON);
-            geometry::of_cells(
-                self,
-                if has_polyhedra { Some((self.faces()?, self.cell_faces()?)) } else { None },
-            )
-        })
+        self.derived.cell_geometry.get_or_try_init(|| geometry::of_cells(self, self.polyhedra()?))
+    }
+
+    fn polyhedra(&self) -> Result<geometry::Polyhedra<'_>> {
+        let has_any = self.cells.census().types.contains(&CellType::POLYHEDRON);
+        Ok(if has_any { Some((self.faces()?, self.cell_faces()?)) } else { None })
+    }
+
+    /// The first cell whose size would vanish or change sign if the nodes moved to these places.
+    pub(crate) fn first_cell_spoilt_by(&self, moved: &Nodes) -> Result<Option<usize>> {
+        let polyhedra = self.polyhedra()?;
+        Ok((0..self.cell_count()).find(|&cell| {
+            let [before, after] =
+                [&self.nodes, moved].map(|nodes| geometry::measure_cell(self, nodes, cell, polyhedra).0);
+            before != 0.0 && after / before <= 0.0
+        }))
     }
 
     /// The area vector and centre of every face. A point's vector has length 1.
@@ -111,6 +121,17 @@ impl Mesh {
         let ids = ids.map(|(ids, numbering)| {
             numbering.indices(ids, items, |at| format!("entry {} of field {name:?}", numbering.number(at)))
         });
-        Ok(Field::new(name, location, ids.transpose()?, components, memory::copied(values)?))
+        let ids = ids.transpose()?;
+        let mut seen = memory::zeroed::<bool>(if ids.is_some() { items.0 } else { 0 })?;
+        if let Some(at) = ids.iter().flatten().position(|&id| std::mem::replace(&mut seen[id as usize], true))
+        {
+            return Err(error!(
+                Argument,
+                "field {name:?} lists a {} twice, among its first {} ids",
+                items.1,
+                at + 1
+            ));
+        }
+        Ok(Field::new(name, location, ids, components, memory::copied(values)?))
     }
 }

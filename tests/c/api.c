@@ -158,6 +158,8 @@ static void a_case_gives_its_relations_and_its_solution(void) {
   GIVES(int32_t, MFY_AT_NODES, mfy_field_location, mesh, 2);
   OK(mfy_field_values(mesh, 2, &a, &b));
   HOLDS(a, MFY_I32, 1, 1, 12);
+  OK(mfy_mesh_add_field(mesh, "SV_P", MFY_AT_NODES, 1, INTEGERS(1, 2), INTEGERS(1, 9)));
+  GIVES(int64_t, 3, mfy_mesh_find_field, mesh, "SV_P", MFY_AT_NODES);
   FAILS(mfy_mesh_add_field(mesh, "q", 9, 0, NULL, &b), MFY_ERROR_ARGUMENT, "9 is not one of");
   OK(mfy_mesh_free(mesh));
 
@@ -216,6 +218,9 @@ static void the_builder_takes_cells_or_faces(void) {
   OK(mfy_builder_add_patch(builder, "high", 2, MFY_PATCH_PERIODIC, INTEGERS(1, 0, 2), INTEGERS(1, 3, 4)));
   OK(mfy_builder_add_periodic(builder, "low", "high"));
   OK(mfy_builder_add_region(builder, "nose", 8, INTEGERS(1, 2)));
+  OK(mfy_builder_set_region_type(builder, "nose", "solid", MFY_PATCH_UNSPECIFIED));
+  OK(mfy_builder_set_patch_type(builder, "low", "periodic", 6100));
+  FAILS(mfy_builder_set_patch_type(builder, "lid", "", 0), MFY_ERROR_ARGUMENT, "no patch is named");
   OK(mfy_builder_add_node_set(builder, "tip", INTEGERS(1, 5)));
   OK(mfy_builder_finish(builder, NULL, &mesh));
   FAILS(mfy_builder_finish(builder, NULL, &rebuilt), MFY_ERROR_ARGUMENT, "no coordinates");
@@ -226,6 +231,8 @@ static void the_builder_takes_cells_or_faces(void) {
   GIVES(int64_t, 1, mfy_mesh_region_count, mesh);
   GIVES(int64_t, 0, mfy_mesh_find_region, mesh, "nose");
   NAMES("nose", mfy_region_name, mesh, 0);
+  NAMES("solid", mfy_region_type_name, mesh, 0);
+  GIVES(int64_t, 6100, mfy_patch_type_code, mesh, 0);
   GIVES(int64_t, 8, mfy_region_id, mesh, 0);
   GIVES(int32_t, MFY_PATCH_UNSPECIFIED, mfy_region_kind, mesh, 0);
   OK(mfy_region_cells(mesh, 0, &a));

@@ -34,7 +34,7 @@ def tree(parent, first, children):
 def case(name, rows=FACES):
     file = h5py.File(name, "w")
     mesh = file.create_group("meshes/1")
-    mesh.attrs["dimension"] = [2]
+    mesh.attrs["dimension"], mesh.attrs["units"] = [2], np.bytes_("in")
     nodes, faces, cells, _ = (mesh.create_group(part) for part in ("nodes", "faces", "cells", "edges"))
     section(nodes, "coords/2", 1, XY[:5], "f8")
     section(nodes, "coords/1", 6, XY[5:], "f8")

@@ -42,7 +42,7 @@ fn short(value: f64) -> String {
 fn motion(periodic: &Periodic) -> String {
     let matrix = periodic.transform();
     let trace: f64 = (0..3).map(|axis| matrix[axis][axis]).sum();
-    if trace == 3.0 {
+    if !periodic.is_rotation() {
         return format!("translation by {}", matrix.map(|row| short(row[3])).join(" "));
     }
     format!("rotation by {} degrees", short(((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees()))

@@ -1,7 +1,7 @@
 //! Checks that a case is complete and that its indices are in range, and puts its zones in index order.
 
 use super::case::{Case, Place, Totals, Zone, cell_zones, face_zones, node_zones, number, tables};
-use super::zone_types::INTERSECTION;
+use super::zone_types::{INTERSECTION, PERIODIC, SHADOW};
 use crate::error::{Error, Result, counted, error};
 use crate::memory;
 use crate::mesh::{FaceTable, NO_CELL};
@@ -124,7 +124,8 @@ fn check_faces(
                     format!("names cell {:x}; expected 0 to {:x}", cells[at].wrapping_add(1), totals.cells),
                 ))
             } else {
-                (twice(cells) && zone.code < INTERSECTION)
+                // A periodic face may name the cell beyond its partner, which in a single layer is its own.
+                (twice(cells) && zone.code < INTERSECTION && ![PERIODIC, SHADOW].contains(&zone.code))
                     .then(|| (nodes.len(), format!("has cell {:x} on both sides", cells[0] + 1)))
             };
             if let Some((at, fault)) = fault {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use super::zone_types::{CELL_ZONE_TYPES, is_boundary_type};
 use crate::io::Layout;
 use crate::mesh::{FaceTable, Lists, Renumbering};
 
@@ -27,7 +28,6 @@ pub mod number {
     /// A centre and an area vector for each face of an intersection zone whose faces have no nodes.
     pub const FACE_GEOMETRY: u32 = 67;
     pub const VARIABLE: u32 = 300;
-    pub const RESIDUALS: [u32; 2] = [301, 302];
     pub const DERIVED_VARIABLE: u32 = 314;
     /// The settings of the solver, its interface, the mesher and the domains.
     pub const SCHEME: [u32; 4] = [37, 38, 60, 64];
@@ -119,6 +119,31 @@ pub struct ZoneName {
     pub name: String,
 }
 
+/// A cell zone and a face zone may share an id, and then the type tells whose name is whose.
+#[derive(Default)]
+pub struct Names(HashMap<(i32, bool), ZoneName>);
+
+impl Names {
+    /// The first name stays, since a multiphase case repeats each zone for every phase.
+    pub fn add(&mut self, id: i32, name: ZoneName) {
+        let is_of_cells = CELL_ZONE_TYPES.contains(&name.type_name.as_str());
+        self.0.entry((id, is_of_cells)).or_insert(name);
+    }
+
+    #[cfg(feature = "hdf5")]
+    pub fn add_all(&mut self, other: Self) {
+        other.0.into_iter().for_each(|((id, _), name)| self.add(id, name));
+    }
+
+    pub fn of_faces(&self, id: i32) -> Option<&ZoneName> {
+        self.0.get(&(id, false))
+    }
+
+    pub fn of_cells(&self, id: i32) -> Option<&ZoneName> {
+        self.0.get(&(id, true)).or(self.of_faces(id).filter(|name| !is_boundary_type(&name.type_name)))
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Totals<T> {
     pub nodes: T,
@@ -129,7 +154,7 @@ pub struct Totals<T> {
 #[derive(Default)]
 pub struct Case {
     pub sections: Vec<Section>,
-    pub names: HashMap<i32, ZoneName>,
+    pub names: Names,
     pub dimension: Option<usize>,
     pub declared: Totals<Option<usize>>,
     pub columns: Option<usize>,
@@ -153,8 +178,22 @@ pub struct Outline {
     pub face_places: Renumbering,
     /// The faces that the mesh lacks or has changed, as the file has them.
     pub spare: Spare,
+    /// The mesh's faces, ascending, whose owner is the file's c1, because they have no c0.
+    pub swapped: Vec<i32>,
     /// Fluent would refuse the file as it was: an interior zone holds boundary faces.
     pub needs_new_zones: bool,
+}
+
+impl Outline {
+    pub fn is_swapped(&self, face: i32) -> bool {
+        self.swapped.binary_search(&face).is_ok()
+    }
+
+    /// The factor between a face's value in the file and in the mesh. The file's flux leaves c0, and ours leaves
+    /// the owner.
+    pub fn sign(&self, variable: &str, face: i32) -> f64 {
+        if variable == "SV_FLUX" && self.is_swapped(face) { -1.0 } else { 1.0 }
+    }
 }
 
 #[derive(Default)]

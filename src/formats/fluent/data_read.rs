@@ -41,12 +41,9 @@ pub fn read(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Result<Vec<F
                     ));
                 }
                 _ => {
-                    let is_known = [number::HEADER, number::MACHINE]
-                        .iter()
-                        .chain(&number::SCHEME)
-                        .chain(&number::RESIDUALS)
-                        .any(|&known| known == number);
-                    skipped.extend((!is_known).then_some(lexer.number));
+                    if number != number::HEADER && number != number::MACHINE {
+                        skipped.insert(lexer.number);
+                    }
                     lexer.close(None)?;
                 }
             }
@@ -60,7 +57,7 @@ pub fn read(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Result<Vec<F
             .at("end of the file"));
         }
         if !skipped.is_empty() {
-            job.warn(format!("skipped the unknown sections {}", listed(skipped)));
+            job.warn(format!("skipped the sections {}, which hold no fields", listed(skipped)));
         }
         job.report(stage::READING, 1, 1)?;
         solution.finish(job)

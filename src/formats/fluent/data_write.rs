@@ -8,7 +8,7 @@ use super::case::{Outline, Totals, Zone, cell_zones, face_zones, number};
 use super::solution::with_numbering;
 use super::variables::{self, FIRST_USER_SCALAR, USER_SCALARS};
 use super::write::{SectionWriter, own_outline};
-use crate::error::{Result, error};
+use crate::error::{Result, error, listed};
 use crate::formats::export;
 use crate::job::Job;
 use crate::memory;
@@ -21,6 +21,36 @@ struct Variable<'a> {
     id: i32,
     name: String,
     phase: u64,
+}
+
+/// Finds a field's row for each of the file's cells or faces.
+struct Rows<'a> {
+    places: &'a Renumbering,
+    rows: Renumbering,
+}
+
+impl<'a> Rows<'a> {
+    fn new(field: &Field, mesh: &Mesh, outline: &'a Outline) -> Result<Self> {
+        let (places, count) = match field.location {
+            Location::Cells => (&outline.cell_places, mesh.cell_count()),
+            _ => (&outline.face_places, mesh.faces()?.len()),
+        };
+        let Some(ids) = &field.ids else { return Ok(Self { places, rows: Renumbering::default() }) };
+        let mut rows = memory::filled(count, DROPPED)?;
+        ids.iter().zip(0..).for_each(|(&item, row)| rows[item as usize] = row);
+        Ok(Self { places, rows: Renumbering::new(rows) })
+    }
+
+    fn of(&self, item: usize) -> Option<usize> {
+        usize::try_from(self.rows.place_of(usize::try_from(self.places.place_of(item)).ok()?)).ok()
+    }
+}
+
+/// One section: a variable in a zone.
+struct Run<'a> {
+    variable: &'a Variable<'a>,
+    rows: &'a Rows<'a>,
+    zone: &'a Zone,
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
@@ -37,110 +67,125 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         if writer.is_single() {
             export::check_single_precision(fields.iter().flat_map(|field| &field.values), job)?;
         }
-        job.expect_rows(
-            variables.iter().map(|variable| variable.field.values.len() / variable.field.components).sum(),
-        )?;
-        let mut written = 0;
-        for variable in variables.iter().filter(|_| !outline.is_surface) {
-            written += write_variable(&mut writer, variable, mesh, outline, job)?;
+        let mut runs = Vec::<Run>::new();
+        let mut index = HashMap::new();
+        let rows = variables
+            .iter()
+            .map(|variable| Rows::new(variable.field, mesh, outline))
+            .collect::<Result<Vec<_>>>()?;
+        for (variable, rows) in variables.iter().zip(&rows).filter(|_| !outline.is_surface) {
+            for zone in covered_zones(variable.field, rows, outline, job) {
+                let key = (variable.id, variable.phase, variable.field.location as i32, zone.range.start);
+                match *index.entry(key).or_insert(runs.len()) {
+                    at if at == runs.len() => runs.push(Run { variable, rows, zone }),
+                    at => {
+                        let (old, new) = (&runs[at].variable.field.name, &variable.field.name);
+                        job.warn(format!(
+                            "dropped {old:?} in zone {}, where the later {new:?} is the same variable",
+                            zone.id
+                        ));
+                        runs[at] = Run { variable, rows, zone };
+                    }
+                }
+            }
         }
-        if written == 0 {
+        if runs.is_empty() {
             return Err(error!(
                 Unsupported,
                 "a .dat file holds fields on whole cell or face zones, and the mesh has none"
             ));
         }
-        job.expect_rows(0)?;
+        job.expect_rows(runs.iter().map(|run| run.zone.range.len()).sum())?;
+        runs.iter().try_for_each(|run| write_run(&mut writer, run, outline))?;
         writer.commit()
     })
 }
 
+/// Fluent's name for each part of a field. It stores the velocity, and whatever it does not know, as scalars.
+fn parts(field: &Field, name: &str) -> Vec<(String, Range<usize>)> {
+    let known = variables::by_name(name);
+    if field.components == 1 || field.code.is_some() || known.is_some() {
+        return vec![(known.map_or(name, |known| known.name).to_owned(), 0..field.components)];
+    }
+    let part = |at: usize| {
+        let name = if field.components <= 3 {
+            format!("{name}{}", ["X", "Y", "Z"][at])
+        } else {
+            format!("{name}_{at}")
+        };
+        (variables::by_name(&name).map_or(name, |known| known.name.to_owned()), at..at + 1)
+    };
+    (0..field.components).map(part).collect()
+}
+
 fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<Variable<'a>>> {
-    let mut variables = Vec::new();
-    let mut user_ids = HashMap::new();
+    let (mut variables, mut user_ids) = (Vec::new(), HashMap::new());
     let mut free_ids = (FIRST_USER_SCALAR..)
         .take(USER_SCALARS)
         .filter(|&id| fields.iter().all(|field| field.code != Some(id)));
     for &field in fields {
         let phased = field.name().strip_prefix("phase-").and_then(|rest| rest.split_once('/'));
-        let (phase, name) =
+        let (phase, own_name) =
             phased.and_then(|(phase, name)| Some((phase.parse().ok()?, name))).unwrap_or((1, field.name()));
-        // Fluent stores the velocity as three scalars.
-        let parts: Vec<_> = match (name, field.components) {
-            ("Velocity", 2 | 3) => ["SV_U", "SV_V", "SV_W"]
-                .into_iter()
-                .zip(0..field.components)
-                .map(|(name, at)| (name, at..at + 1))
-                .collect(),
-            _ => vec![(name, 0..field.components)],
-        };
-        for (name, columns) in parts {
-            let known = variables::by_name(name).or_else(|| variables::by_name(field.standard_name()));
-            let spelt = known
-                .map_or(name, |known| known.name)
-                .replace(|letter: char| letter.is_control() || "\",\\()".contains(letter), "_");
-            if spelt != name || name == "SV_U" && field.name() == "Velocity" {
-                job.warn(format!("renamed the field {:?} to Fluent's {spelt}", field.name));
-            }
-            let id = match field.code.or(known.and_then(|known| known.id)).or(user_ids.get(&spelt).copied()) {
-                Some(id) => id,
-                None => *user_ids.entry(spelt.clone()).or_insert(free_ids.next().ok_or_else(|| {
-                    error!(
-                        Limit,
-                        "field {:?} would be user-defined scalar number {}; Fluent has {USER_SCALARS}",
-                        field.name,
-                        USER_SCALARS + 1
-                    )
-                })?),
+        let first = variables.len();
+        for (name, columns) in parts(field, own_name) {
+            let name = name.replace(|letter: char| letter.is_control() || "\",\\()".contains(letter), "_");
+            let known = field.code.or(variables::by_name(&name).and_then(|known| known.id));
+            let Some(id) = known.or(user_ids.get(&name).copied()).or_else(|| free_ids.next()) else {
+                return Err(error!(
+                    Limit,
+                    "{name} needs a user-defined scalar, and all {USER_SCALARS} are taken"
+                ));
             };
-            variables.push(Variable { field, columns, id, name: spelt, phase });
+            if known.is_none() && user_ids.insert(name.clone(), id).is_none() {
+                let scalar = id - FIRST_USER_SCALAR;
+                job.warn(format!(
+                    "wrote {name} as user-defined scalar {scalar}, since its number in Fluent is not known"
+                ));
+            }
+            variables.push(Variable { field, columns, id, name, phase });
+        }
+        let names = listed(variables[first..].iter().map(|variable| &variable.name));
+        if names != own_name {
+            job.warn(format!("renamed the field {:?} to {names}", field.name));
         }
     }
     Ok(variables)
 }
 
-/// Writes a section for each zone that the field covers, and returns how many.
-fn write_variable(
-    writer: &mut SectionWriter,
-    variable: &Variable,
-    mesh: &Mesh,
-    outline: &Outline,
-    job: &Job,
-) -> Result<usize> {
-    let Variable { field, columns, id, name, phase } = variable;
-    let (zones, places, count, noun): (Vec<&Zone>, _, _, _) = match field.location {
-        Location::Cells => {
-            (cell_zones(&outline.sections).collect(), &outline.cell_places, mesh.cell_count(), "cell")
-        }
-        _ => (face_zones(&outline.sections).collect(), &outline.face_places, mesh.faces()?.len(), "face"),
+fn covered_zones<'a>(field: &Field, rows: &Rows, outline: &'a Outline, job: &Job) -> Vec<&'a Zone> {
+    let mut zones: Vec<_> = match field.location {
+        Location::Cells => cell_zones(&outline.sections).collect(),
+        _ => face_zones(&outline.sections).collect(),
     };
-    let mut rows = Renumbering::default();
-    if let Some(ids) = &field.ids {
-        let mut row_of = memory::filled(count, DROPPED)?;
-        ids.iter().zip(0..).for_each(|(&item, row)| row_of[item as usize] = row);
-        rows = Renumbering::new(row_of);
-    }
-    let row_of =
-        |item: usize| usize::try_from(rows.place_of(usize::try_from(places.place_of(item)).ok()?)).ok();
-    let mut written = 0;
-    for zone in zones {
-        let covered = zone.range.clone().filter_map(row_of).count();
+    zones.retain(|zone| {
+        let covered = zone.range.clone().filter_map(|item| rows.of(item)).count();
         if covered > 0 && covered < zone.range.len() {
             job.warn(format!(
                 "dropped the values of {:?} in zone {}, which they cover only in part",
                 field.name, zone.id
             ));
-        } else if covered > 0 {
-            let (zone_id, first, last) = (zone.id, zone.range.start + 1, zone.range.end);
-            writer
-                .line(format!("(0 \"{name}, domain {phase}, {noun} zone {zone_id}, {covered} {noun}s:\")"))?;
-            let header = format!("{id} {zone_id} {} 0 1 {first} {last}", columns.len());
-            writer.section(number::VARIABLE, &header, covered, |at, out| {
-                let row = row_of(zone.range.start + at).unwrap_or(0);
-                out.reals(&field.values[row * field.components..][columns.clone()])
-            })?;
-            written += 1;
         }
-    }
-    Ok(written)
+        covered > 0 && covered == zone.range.len()
+    });
+    zones
+}
+
+fn write_run(
+    writer: &mut SectionWriter,
+    Run { variable, rows, zone }: &Run,
+    outline: &Outline,
+) -> Result<()> {
+    let Variable { field, columns, id, name, phase } = variable;
+    let (zone_id, first, last, count) = (zone.id, zone.range.start + 1, zone.range.end, zone.range.len());
+    let is_on_faces = field.location == Location::Faces;
+    let noun = if is_on_faces { "face" } else { "cell" };
+    writer.line(format!("(0 \"{name}, domain {phase}, {noun} zone {zone_id}, {count} {noun}s:\")"))?;
+    let header = format!("{id} {zone_id} {} 0 1 {first} {last}", columns.len());
+    writer.section(number::VARIABLE, &header, count, |at, out| {
+        let item = zone.range.start + at;
+        let sign = if is_on_faces { outline.sign(name, rows.places.place_of(item)) } else { 1.0 };
+        let row = &field.values[rows.of(item).unwrap_or(0) * field.components..];
+        row[columns.clone()].iter().try_for_each(|value| out.real(value * sign))
+    })
 }

@@ -37,6 +37,17 @@ fn fields(text: &[u8], radix: u32) -> IResult<&[u8], Vec<u64>> {
     delimited(char('('), many0(field), (multispace0, char(')'))).parse(text)
 }
 
+/// The length of a quoted comment that ends on its first line. Writers do not escape what they put in one, be it
+/// an inch mark or a Windows folder, so it runs to the `")` that the line's end or another section follows.
+fn one_line_comment(text: &[u8]) -> Option<usize> {
+    let text = &text[..text.len().min(LONGEST_HEADER)];
+    let line = &text[..memchr::memchr(b'\n', text)?];
+    memchr::memchr_iter(b'"', line).skip(1).find_map(|quote| {
+        let after = line[quote + 1..].trim_ascii_start().strip_prefix(b")")?;
+        matches!(after.trim_ascii_start(), [] | [b'(', b'0'..=b'9', ..]).then_some(line.len() - after.len())
+    })
+}
+
 impl<'a, 'job> Lexer<'a, 'job> {
     pub fn new(input: &'a mut Input<'job>, order: ByteOrder) -> Result<Self> {
         input.seek(0)?;
@@ -298,8 +309,11 @@ impl<'a, 'job> Lexer<'a, 'job> {
     fn skip_text(&mut self, mut keep: Option<&mut Vec<u8>>) -> Result<()> {
         const LOOKAHEAD: usize = 4;
         let is_comment = matches!(self.number, COMMENT | HEADER);
-        let has_strings =
-            !is_comment || self.input.peek(LONGEST_HEADER)?.trim_ascii_start().starts_with(b"\"");
+        let start = self.input.peek(LONGEST_HEADER)?;
+        let has_strings = !is_comment || start.trim_ascii_start().starts_with(b"\"");
+        if let Some(len) = one_line_comment(start).filter(|_| is_comment && has_strings) {
+            return self.pass(len, &mut keep);
+        }
         let mut in_string = false;
         while self.depth > 0 {
             let bytes = self.input.peek(2 * LOOKAHEAD)?;
@@ -307,8 +321,6 @@ impl<'a, 'job> Lexer<'a, 'job> {
             let mut at = 0;
             while at < limit && self.depth > 0 {
                 match bytes[at..] {
-                    // A Windows folder at the end of a comment is not an escaped quote.
-                    [b'\\', b'"', b')', b'\r' | b'\n', ..] if is_comment => {}
                     [b'\\', _, ..] if in_string => at += 1,
                     [b'"', ..] if has_strings => in_string = !in_string,
                     _ if in_string => {}

@@ -1,10 +1,10 @@
 //! The ties between a case's cells and faces: refinement trees, interface overlaps and periodic pairs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::arrange::Arranged;
 use super::case::{Body, Case, Outline, Section, face_zones, number, tables};
-use crate::error::Result;
+use crate::error::{Result, listed};
 use crate::job::Job;
 use crate::memory;
 use crate::mesh::{DROPPED, Mesh, NO_FACE, Overlaps, PatchKind, Renumbering, Tree, Vector};
@@ -122,6 +122,16 @@ pub fn add_periodics(mesh: &mut Mesh, case: &mut Case, outline: &Outline, job: &
             let is_refuted = |section: &Section| matches!(section, Section::Table(table) if table.number == number::PAIRS && table.header.get(2) == Some(&id));
             case.sections.retain(|section| !is_refuted(section));
         }
+    }
+    let paired: HashSet<_> = mesh.periodics.iter().flat_map(|periodic| periodic.patches).collect();
+    let unpaired = mesh
+        .patches
+        .iter()
+        .enumerate()
+        .filter(|(at, patch)| patch.kind() == PatchKind::Periodic && !paired.contains(at));
+    let names = listed(unpaired.map(|(_, patch)| format!("{:?}", patch.label.name)));
+    if !names.is_empty() {
+        job.warn(format!("these periodic zones have no face pairs: {names}"));
     }
     Ok(())
 }

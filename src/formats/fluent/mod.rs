@@ -19,6 +19,7 @@ mod solution;
 mod variables;
 mod write;
 mod zone_types;
+mod zones;
 
 use std::path::Path;
 

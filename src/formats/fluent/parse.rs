@@ -79,7 +79,7 @@ pub fn parse(lexer: &mut Lexer, case: &mut Case) -> Result<()> {
 }
 
 /// Takes what the mesh needs from a section that is otherwise kept as it is.
-pub fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()> {
+fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()> {
     let content = &section[1 + section[1..].iter().take_while(|byte| byte.is_ascii_digit()).count()..];
     match number {
         number::DIMENSION => {
@@ -94,11 +94,10 @@ pub fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()>
             case.dimension = Some(usize::from(digit - b'0'));
         }
         number::ZONE_SETTINGS | number::ZONE_NAME => {
-            let (id, name) = zone_name(content).ok_or_else(|| {
+            let (id, name) = zone_name(number, content).ok_or_else(|| {
                 error!(Format, "expected section {number} to start with a zone's id, type and name")
             })?;
-            // A multiphase case repeats each zone for every phase.
-            case.names.entry(id).or_insert(name);
+            case.names.add(id, name);
         }
         _ => {}
     }
@@ -106,7 +105,7 @@ pub fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()>
 }
 
 /// From `(id type name)` or `(id type name domain)`. This id alone is decimal.
-fn zone_name(content: &[u8]) -> Option<(i32, ZoneName)> {
+fn zone_name(number: u32, content: &[u8]) -> Option<(i32, ZoneName)> {
     let content = content.trim_ascii_start().strip_prefix(b"(")?;
     let mut depth = 1;
     let end = content.iter().position(|&byte| {
@@ -115,10 +114,11 @@ fn zone_name(content: &[u8]) -> Option<(i32, ZoneName)> {
     })?;
     let header = decode_name(&content[..end]);
     let words: Vec<_> = header.split_ascii_whitespace().take(64).collect();
+    // Only the solver writes further domains, in section 39. Elsewhere a number is more likely part of the name.
+    let is_domain =
+        |word: &str| word == "1" || (number == number::ZONE_SETTINGS && word.parse::<u32>().is_ok());
     let (id, type_name, name) = match &words[..] {
-        [id, type_name, name @ .., domain] if !name.is_empty() && domain.parse::<u32>().is_ok() => {
-            (id, type_name, name)
-        }
+        [id, type_name, name @ .., domain] if !name.is_empty() && is_domain(domain) => (id, type_name, name),
         [id, type_name, name @ ..] => (id, type_name, name),
         _ => return None,
     };

@@ -43,7 +43,11 @@ fn spell(name: &str) -> String {
 
 pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
     export::refuse_cell_types(mesh, "Fluent", |cell_type| !cell_type.is_high_order())?;
-    let is_surface = mesh.dimension == 1 || !mesh.fills_space();
+    // A flat mesh whose regions are boundaries is a surface all the same.
+    let has_boundary_regions =
+        mesh.patches.is_empty() && mesh.regions.iter().any(|region| region.kind() != PatchKind::Unspecified);
+    let is_surface =
+        mesh.dimension == 1 || !mesh.fills_space() || (mesh.dimension == 2 && has_boundary_regions);
     let columns = mesh.dimension + usize::from(is_surface);
     if !mesh.nodes.constant_from(columns) {
         return Err(error!(Unsupported, "Fluent cannot hold lines that leave a plane of constant z"));
@@ -52,6 +56,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
         job.warn(format!("dropped the constant z = {z}, since a 2D file has two coordinates"));
     }
     export::warn_of_foreign_extras(mesh, job);
+    export::warn_of_special_types(mesh, |label| zone_types::is_boundary_type(label.type_name.as_str()), job);
     export::warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
 
     let regions = export::claim_cells(mesh, job)?;
@@ -68,6 +73,9 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
     let (ids, names, node_id) = identify(&face_groups, &cell_groups, job);
     let order = |groups: &[Group]| memory::collect(groups.iter().flat_map(|group| &group.members).copied());
     let (face_order, cell_order) = (order(&face_groups)?, order(&cell_groups)?);
+    if !(if is_surface { &face_order } else { &cell_order }).is_sorted() {
+        job.warn("renumbered the cells, to group them by region".into());
+    }
     let totals = Totals { nodes: mesh.node_count(), cells: cell_order.len(), faces: face_order.len() };
     let (face_places, cell_places) = (Renumbering::new(face_order), Renumbering::new(cell_order));
 
@@ -208,6 +216,10 @@ fn face_groups<'a>(mesh: &'a Mesh, job: &Job) -> Result<Vec<Group<'a>>> {
     let mut groups = vec![interior];
     let mut periodic_types = vec![None; count];
     for periodic in mesh.periodics.iter().filter(|periodic| is_writable(periodic, &owners, table)) {
+        if periodic.is_rotation() {
+            let name = &mesh.patches[periodic.patches[0]].label.name;
+            job.warn(format!("periodic patch {name:?} is rotational; set that, and the axis, in Fluent"));
+        }
         periodic_types[periodic.patches[0]] = Some(("periodic", PERIODIC));
         periodic_types[periodic.patches[1]] = Some(("shadow", SHADOW));
     }

@@ -89,18 +89,15 @@ pub fn prune(arranged: &mut Arranged, job: &Job) -> Result<Pruned> {
 fn live_cells(arranged: &Arranged, job: &Job) -> Result<(usize, Renumbering)> {
     let Arranged { case, totals, cell_parents, .. } = arranged;
     let zones = cell_zones(&case.sections).filter(|zone| !zone.range.is_empty());
-    let is_dead = |zone: &&Zone| match case.names.get(&zone.id).map(|name| name.type_name.as_str()) {
+    let is_dead = |zone: &&Zone| match case.names.of_cells(zone.id).map(|name| name.type_name.as_str()) {
         Some("dead") => true,
         // Some writers leave the code at 0 whatever the zone is.
         Some("fluid" | "solid") => false,
         _ => zone.code == DEAD_CELLS,
     };
     let all_dead = zones.clone().all(|zone| is_dead(&zone) || zone.code == INACTIVE_CELLS);
-    let dead: usize = zones.clone().filter(is_dead).map(|zone| zone.range.len()).sum();
-    if dead > 0 && all_dead {
+    if all_dead && zones.clone().any(|zone| is_dead(&zone)) {
         job.warn("every cell zone is marked dead; read them as active".into());
-    } else if dead > 0 {
-        job.warn(format!("left out {} in dead zones", counted(dead, "cell")));
     }
     let mut absent =
         zones.filter(|zone| zone.code == INACTIVE_CELLS || (is_dead(zone) && !all_dead)).peekable();
@@ -108,8 +105,18 @@ fn live_cells(arranged: &Arranged, job: &Job) -> Result<(usize, Renumbering)> {
         return Ok((totals.cells, Renumbering::default()));
     }
     let mut places = memory::zeroed(totals.cells)?;
-    absent.for_each(|zone| places[zone.range.clone()].fill(DROPPED));
     cell_parents.iter().filter(|&&parent| parent >= 0).for_each(|&parent| places[parent as usize] = DROPPED);
+    for zone in absent {
+        let childless = places[zone.range.clone()].iter().filter(|&&place| place != DROPPED).count();
+        if childless > 0 {
+            job.warn(format!(
+                "left out {} of the dead or inactive zone {}",
+                counted(childless, "cell"),
+                zone.id
+            ));
+        }
+        places[zone.range.clone()].fill(DROPPED);
+    }
     let count = places
         .iter_mut()
         .filter(|place| **place != DROPPED)

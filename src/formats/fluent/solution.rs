@@ -75,9 +75,12 @@ impl<'a> Solution<'a> {
         memory::reserve(ids, items.len())?;
         memory::reserve(&mut field.values, values.len())?;
         for (item, row) in items.zip(values.chunks_exact(components)) {
-            if places.place_of(item) != DROPPED {
-                ids.push(places.place_of(item));
-                field.values.extend_from_slice(row);
+            let place = places.place_of(item);
+            if place != DROPPED {
+                let sign =
+                    if location == Location::Faces { self.outline.sign(&quantity.name, place) } else { 1.0 };
+                ids.push(place);
+                field.values.extend(row.iter().map(|value| value * sign));
             }
         }
         Ok(())

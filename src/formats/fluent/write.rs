@@ -91,12 +91,22 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
 fn write_outline(mesh: &Mesh, outline: &Outline, path: &Path, job: &Job) -> Result<()> {
     let mut writer = SectionWriter::create(path, job)?;
     if writer.is_single() {
-        export::check_single_precision(mesh.coordinates(), job)?;
+        export::check_single_coordinates(mesh, job)?;
     }
     job.expect_rows(outline.sections.iter().map(rows).sum())?;
     let cell_numbers = outline.cell_places.inverse(mesh.cell_count())?;
     let mut still_binary = BTreeSet::new();
+    let mut lacks_dimension =
+        !outline.sections.iter().any(|section| matches!(section, Section::Verbatim(number::DIMENSION, _)));
     for section in &outline.sections {
+        // The format makes it optional, but other readers need it.
+        if !matches!(section, Section::Verbatim(..)) && std::mem::take(&mut lacks_dimension) {
+            writer.line(format!(
+                "({} {})",
+                number::DIMENSION,
+                mesh.dimension + usize::from(outline.is_surface)
+            ))?;
+        }
         match section {
             Section::Verbatim(number, bytes) => {
                 if writer.layout.is_none() && (number::SINGLE..number::DOUBLE + 1000).contains(number) {
@@ -172,20 +182,29 @@ fn write_faces(
         |row, out| {
             let face = zone.range.start + row;
             let place = outline.face_places.place_of(face) as usize;
-            let ((nodes, cells), outward) = match (outline.spare.get(face), table) {
-                (Some(stored), _) => (stored, false),
-                (None, Some(table)) => ((table.nodes.row(place), table.cells[place].map(in_file)), true),
-                (None, None) => ((mesh.cells.nodes.row(place), [NO_CELL; 2]), false),
+            let (nodes, cells, turned) = match (outline.spare.get(face), table) {
+                (Some((nodes, cells)), _) => (nodes, cells, false),
+                (None, Some(table)) => {
+                    let ([owner, neighbour], swapped) =
+                        (table.cells[place].map(in_file), outline.is_swapped(place as i32));
+                    // In 3D the file's normals point into c0.
+                    let turned = (mesh.dimension == 3) != swapped;
+                    (
+                        table.nodes.row(place),
+                        if swapped { [neighbour, owner] } else { [owner, neighbour] },
+                        turned,
+                    )
+                }
+                (None, None) => (mesh.cells.nodes.row(place), [NO_CELL; 2], false),
             };
             if zone.face_width().is_none() {
                 out.integer(nodes.len() as i32)?;
             }
-            match nodes {
-                // In 3D the file's normals point into c0.
-                [first, rest @ ..] if outward && rest.len() > 1 => {
-                    out.indices([first].into_iter().chain(rest.iter().rev()).copied())?
-                }
-                _ => out.indices(nodes.iter().copied())?,
+            if turned {
+                let (kept, rest) = nodes.split_at(usize::from(nodes.len() > 2));
+                out.indices(kept.iter().chain(rest.iter().rev()).copied())?;
+            } else {
+                out.indices(nodes.iter().copied())?;
             }
             out.indices(cells)
         },

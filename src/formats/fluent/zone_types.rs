@@ -46,6 +46,12 @@ const BOUNDARY_TYPES: [(&str, i32, PatchKind); 23] = [
     ("radiator", 14, PatchKind::Internal),
 ];
 
+pub const CELL_ZONE_TYPES: [&str; 3] = ["fluid", "solid", "dead"];
+
+pub fn is_boundary_type(word: &str) -> bool {
+    BOUNDARY_TYPES.iter().any(|row| row.0 == word)
+}
+
 pub fn word_of_code(code: i32) -> Option<&'static str> {
     BOUNDARY_TYPES.iter().find(|row| row.1 == code).map(|row| row.0)
 }

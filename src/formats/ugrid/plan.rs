@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Extras;
 use super::codes::{FIRST_SYMMETRY, fun3d_code, fun3d_kind};
 use super::side_files::{Row, Rows, spell};
+use super::{Extras, FORMAT};
 use crate::error::{Result, counted};
 use crate::formats::export::{self, IdPool, NamePool, UNASSIGNED, UNCLAIMED, default_name};
 use crate::job::Job;
@@ -61,11 +61,18 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
     }
     let periodic = mesh.periodics.iter().map(|periodic| &mesh.patches[periodic.patches[0]].label.name);
     export::warn_of_dropped("the face pairs of the periodic patches", periodic, job);
+    export::warn_of_special_types(mesh, |label| keeps_code(mesh, label), job);
     export::warn_of_node_sets_and_fields(mesh, job);
     if planner.extras.is_none() {
         export::warn_of_foreign_extras(mesh, job);
     }
     Ok(planner.plan)
+}
+
+/// Whether the label's code is FUN3D's for its kind. Another format's codes mean other things.
+fn keeps_code(mesh: &Mesh, label: &Label) -> bool {
+    let is_fun3d = mesh.format().is_none_or(|format| format == FORMAT.name);
+    is_fun3d && label.type_code != 0 && fun3d_kind(label.type_code) == label.kind
 }
 
 impl Planner<'_> {
@@ -171,7 +178,7 @@ impl Planner<'_> {
             self.job.warn(format!("renamed {:?} to {name:?}", label.name));
         }
         let code = match label.kind {
-            kind if self.extras.is_some() && fun3d_kind(label.type_code) == kind => label.type_code,
+            _ if keeps_code(self.mesh, label) => label.type_code,
             PatchKind::Symmetry => FIRST_SYMMETRY + self.symmetry_axis(label, loops) as i64,
             kind => fun3d_code(kind),
         };

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use super::codes::fun3d_code;
 use super::flavour::Flavour;
 use super::grid::{Grid, GridReader};
 use super::side_files::{self, Rows};
@@ -14,7 +15,7 @@ use crate::formats::export::default_name;
 use crate::io::{Input, Payload};
 use crate::job::{Job, stage};
 use crate::memory;
-use crate::mesh::{Label, Listed, Lists, Mesh, Nodes, Patch, Region};
+use crate::mesh::{Label, Listed, Lists, Mesh, Nodes, Patch, PatchKind, Region};
 use crate::topology::reverse_loop;
 
 pub fn read(input: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
@@ -74,7 +75,8 @@ fn group(ids: &[i32]) -> Result<BTreeMap<i32, Vec<i32>>> {
 fn label(noun: &str, id: i32, rows: Option<&Rows>) -> Label {
     let row = rows.and_then(|rows| rows.get(&id)).cloned().unwrap_or_default();
     let name = if row.name.is_empty() { default_name(noun, id.into()) } else { row.name };
-    Label { type_code: row.code, ..Label::new(&name, id.into(), row.kind) }
+    let is_usual = [0, fun3d_code(row.kind)].contains(&row.code) || row.kind == PatchKind::Symmetry;
+    Label { type_code: row.code, has_special_type: !is_usual, ..Label::new(&name, id.into(), row.kind) }
 }
 
 fn regions(ids: &[i32], rows: Option<&Rows>) -> Result<Vec<Region>> {
@@ -129,7 +131,8 @@ fn compare_ids(mesh: &Mesh, rows: &Rows, could_be_2d: bool, job: &Job) -> Result
     };
     let unused = listed(rows.keys().filter(|id| used.binary_search(id).is_err()));
     let unnamed = listed(used.iter().filter(|id| !rows.contains_key(id)));
-    if !unused.is_empty() && could_be_2d {
+    let is_named_surface = used.len() > 1 && unnamed.is_empty();
+    if !unused.is_empty() && could_be_2d && !is_named_surface {
         // A 2D grid cut before its edges is a valid surface grid, and only the side file can tell.
         let fault = error!(
             Format,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::codes::{fun3d_kind, usm3d_kind};
-use super::flavour::Flavour;
+use super::flavour::{Flavour, NAMES};
 use crate::error::{Error, Result, counted, error};
 use crate::formats::export::default_name;
 use crate::formats::without_gz;
@@ -179,8 +179,18 @@ pub fn spell(name: &str) -> String {
     name.trim_matches(|letter| is_separator(letter) || letter == '"' || letter == '\'').to_owned()
 }
 
+/// A grid of another flavour that takes its names from this .mapbc.
+fn other_user(mapbc: &Path, grid: &Path) -> Option<PathBuf> {
+    let stems = NAMES.iter().map(|flavour| format!("{flavour}.")).chain([String::new()]);
+    let endings =
+        stems.flat_map(|stem| ["ugrid", "ugrid.gz", "ugrid64"].map(|suffix| format!("{stem}{suffix}")));
+    let mut others =
+        endings.map(|ending| mapbc.with_extension(ending)).filter(|other| other != grid && other.is_file());
+    others.find(|other| find(other, "mapbc").as_deref() == Some(mapbc))
+}
+
 /// The grid's .mapbc, ready to commit: the one that a read would find, or else the one that FUN3D looks for.
-/// Grids of several flavours share it, so one that already says the same is left as its author wrote it.
+/// Grids of several flavours share that, so it is left alone if it already says the same or another needs it.
 pub fn prepare_mapbc(grid: &Path, rows: &Rows, job: &Job) -> Result<Option<Output>> {
     let existing = find(grid, "mapbc");
     let quiet = Job::unattended(job.threads);
@@ -193,9 +203,21 @@ pub fn prepare_mapbc(grid: &Path, rows: &Rows, job: &Job) -> Result<Option<Outpu
     if old.is_some_and(|old| old.len() == rows.len() && old.iter().zip(rows).all(agrees)) {
         return Ok(None);
     }
-    let path = existing.or_else(|| names_beside(grid, "mapbc").pop()).filter(|path| path != grid);
-    let mut output =
-        Output::create(&path.ok_or_else(|| error!(Argument, "the grid would have its own .mapbc's name"))?)?;
+    let mut names = names_beside(grid, "mapbc");
+    let mut path = existing.or_else(|| names.last().cloned()).unwrap_or_default();
+    if let Some(other) = other_user(&path, grid) {
+        let (shared, other) = (path.display().to_string(), other.display());
+        if names[0] == path {
+            job.warn(format!("replaced {shared}, which {other} uses too"));
+        } else {
+            path = names.swap_remove(0);
+            job.warn(format!("wrote the names to {}, since {other} uses {shared}", path.display()));
+        }
+    }
+    if path == grid {
+        return Err(error!(Argument, "the grid would have its own .mapbc's name"));
+    }
+    let mut output = Output::create(&path)?;
     output.put(format!("{}\n", rows.len()).as_bytes())?;
     for (id, row) in rows {
         output.put(format!("{id} {} {}\n", row.code, row.name).as_bytes())?;

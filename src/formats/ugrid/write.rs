@@ -66,12 +66,15 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         FACE_TYPES.contains(&cell) || SOLID_TYPES.contains(&cell)
     })?;
     if matches!(flavour, Flavour::Binary { layout, .. } if layout.real_bytes == 4) {
-        export::check_single_precision(mesh.coordinates(), job)?;
+        export::check_single_coordinates(mesh, job)?;
     }
     if let Some(named) = named.filter(|&named| named != flavour) {
         job.warn(format!("wrote {} under a name that says {}", flavour.name(), named.name()));
     }
     let plan = plan(mesh, job)?;
+    if !mesh.cell_types().is_sorted() {
+        job.warn("renumbered the cells, to group them by type".into());
+    }
     let mut grid = Output::create(path)?;
     write_grid(mesh, &plan, flavour, &mut grid, job)?;
     let mut mapbc = None;

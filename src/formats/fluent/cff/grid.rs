@@ -104,6 +104,9 @@ fn read_case(root: &Node, grid: &Node, job: &Job) -> Result<Case> {
         cell_list.iter().map(|listing| (listing, (listing.zone.code == ACTIVE_CELLS).then_some("fluid")));
     face_words.chain(cell_words).for_each(|(listing, word)| add_name(listing, word, &mut case));
     warn_of_unknown_members(grid, job)?;
+    if let Some(units) = grid.text_attribute("units").filter(|units| units != b"m") {
+        job.warn(format!("skipped the units {:?}; the coordinates are as stored", decode_name(&units)));
+    }
     Ok(case)
 }
 
@@ -329,17 +332,19 @@ fn add_settings(root: &Node, name: &str, case: &mut Case, job: &Job) -> Result<(
     // Only text is taken, so that a string cannot add to the grid.
     case.sections
         .extend(parsed.sections.into_iter().filter(|section| matches!(section, Section::Verbatim(..))));
-    case.names.extend(parsed.names);
+    case.names.add_all(parsed.names);
     Ok(())
 }
 
 /// Names a zone that the settings leave out.
 fn add_name(Listing { zone, name, .. }: &Listing, word: Option<&str>, case: &mut Case) {
-    if let Some(word) = word.filter(|_| !name.is_empty() && !case.names.contains_key(&zone.id)) {
+    let known =
+        if word == Some("fluid") { case.names.of_cells(zone.id) } else { case.names.of_faces(zone.id) };
+    if let Some(word) = word.filter(|_| !name.is_empty() && known.is_none()) {
         let spelt = name.replace(|letter: char| letter.is_whitespace() || "()\"\\".contains(letter), "_");
         let section = format!("({} ({} {word} {spelt})())", number::ZONE_NAME, zone.id);
         case.sections.push(Section::Verbatim(number::ZONE_NAME, section.into_bytes()));
-        case.names.insert(zone.id, ZoneName { type_name: word.to_owned(), name: name.clone() });
+        case.names.add(zone.id, ZoneName { type_name: word.to_owned(), name: name.clone() });
     }
 }
 

@@ -34,6 +34,9 @@ pub fn read_fields(mesh: &Mesh, _: &mut Input, path: &Path, job: &Job) -> Result
                 ));
             }
             let results = root.child("results")?.child("1")?;
+            if root.child("results")?.has("residuals") {
+                job.warn("skipped the solver's state and residual histories".into());
+            }
             let runs = list_runs(&results)?;
             check_ranges(&runs, &solution).map_err(|error| error.at(results.path_of("")))?;
             for (done, run) in runs.iter().enumerate() {
