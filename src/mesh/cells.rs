@@ -54,7 +54,7 @@ impl Cells {
     }
 
     /// A cell's shape and its nodes without the high-order ones.
-    #[inline]
+    #[inline(always)]
     pub fn corners(&self, cell: usize) -> (Shape, &[i32]) {
         let (shape, nodes) = (self.types[cell].shape(), self.nodes.row(cell));
         (shape, &nodes[..shape.corner_count().unwrap_or(nodes.len())])

@@ -28,20 +28,22 @@ impl Packing {
 
     #[inline]
     fn pack(self, side: &Side, cell: usize) -> u128 {
-        let around = |next: i32, opposite: u128, previous: i32| {
-            let (low, high) = (next.min(previous) as u128, next.max(previous) as u128);
-            ((((low << ID_BITS) | high) << ID_BITS) | opposite, next < previous)
+        let around = |low: i32, high: i32, opposite: u128| {
+            ((((low as u128) << ID_BITS) | high as u128) << ID_BITS) | opposite
         };
-        let lowest = lowest(side);
+        // Which node is lowest is as good as random, so these do not branch on it.
         let (key, direction) = match *side.nodes() {
             [a, b] => (a.max(b) as u128, a < b),
-            [a, b, c] if a == lowest => around(b, ID_MASK, c),
-            [a, b, c] if b == lowest => around(c, ID_MASK, a),
-            [a, b, _] => around(a, ID_MASK, b),
-            [a, b, c, d] if a == lowest => around(b, c as u128, d),
-            [a, b, c, d] if b == lowest => around(c, d as u128, a),
-            [a, b, c, d] if c == lowest => around(d, a as u128, b),
-            [a, b, c, _] => around(a, b as u128, c),
+            [a, b, c] => {
+                let middle = a.min(b).max(a.max(b).min(c));
+                (around(middle, a.max(b).max(c), ID_MASK), (a < b) ^ (b < c) ^ (c > a))
+            }
+            [a, b, c, d] => {
+                let at =
+                    [usize::from(c < a) * 2, usize::from(d < b) * 2 + 1][usize::from(b.min(d) < a.min(c))];
+                let [next, opposite, previous] = [1, 2, 3].map(|step| [a, b, c, d][(at + step) % 4]);
+                (around(next.min(previous), next.max(previous), opposite as u128), next < previous)
+            }
             _ => (0, side.position == 0),
         };
         let place = ((cell as u64) << self.position_bits) | side.position as u64;
