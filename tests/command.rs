@@ -33,7 +33,11 @@ fn json_goes_to_stdout_and_warnings_to_stderr() {
     let (status, out, err) = meshferry(&["info", "--json", "tests/data/refined.cas"]);
     let warning = "tests/data/refined.cas: skipped the unknown sections 99";
     assert_eq!((status, err), (0, format!("meshferry: warning: {warning}\n")));
-    let patch = |name, id, kind, type_name, type_code, faces| json!({"name": name, "id": id, "kind": kind, "type_name": type_name, "type_code": type_code, "faces": faces});
+    let patch = |name, id, kind, type_name, type_code, faces| {
+        json!({
+            "name": name, "id": id, "kind": kind, "type_name": type_name, "type_code": type_code, "faces": faces,
+        })
+    };
     let expected = json!({
         "file": "tests/data/refined.cas", "format": "fluent", "cell_dimension": 2, "space_dimension": 2,
         "nodes": 13, "cells": 6, "cell_types": {"QUAD_4": 5, "POLYGON": 1},

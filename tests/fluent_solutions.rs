@@ -64,7 +64,8 @@ fn face_values_follow_their_faces_into_the_table() {
 
 #[test]
 fn a_solution_of_another_mesh_is_refused_with_both_counts() {
-    let message = "a.dat: line 1: the solution is for another mesh: it has 7 cells, 22 faces and 13 nodes, and the mesh has 3 cells, 10 faces and 8 nodes";
+    let message = "a.dat: line 1: the solution is for another mesh: it has 7 cells, 22 faces and 13 nodes, \
+        and the mesh has 3 cells, 10 faces and 8 nodes";
     assert_fails(with_solution("strip.msh", SOLUTION), Topology, message);
     assert_fails(
         with_solution("strip.msh", "(300 (1 2 1 0 1 1 4)(1 2 3 4))"),

@@ -76,7 +76,8 @@ fn openfoam_accepts_polyhedra_regions_and_changed_names() {
 #[test]
 fn meshio_reads_our_grids_and_we_read_its() {
     let (folder, duct) = (Folder::new(), read(DUCT));
-    let seen = "triangle 4 4 4 4 4 4\nquad 1 2 3 3 3 4 4 4 4 4 4\ntetra 0.5 0.5\npyramid 0.5 0.5 0.5 0.5 0.5\nwedge 1 1\nhexahedron 1\n";
+    let seen = "triangle 4 4 4 4 4 4\nquad 1 2 3 3 3 4 4 4 4 4 4\n\
+        tetra 0.5 0.5\npyramid 0.5 0.5 0.5 0.5 0.5\nwedge 1 1\nhexahedron 1\n";
     // Debian's meshio writes wrong record lengths, so its files are unframed ones.
     for (ours, theirs) in
         [("a.b8.ugrid", "b.lb4.ugrid"), ("a.lr8.ugrid", "a.b8l.ugrid"), ("a.lb4.ugrid", "b.lb8.ugrid")]

@@ -354,7 +354,8 @@ fn side_files_give_names_and_kinds_however_they_were_saved() {
         assert_warnings(mesh.warnings(), &[]);
     }
 
-    let usm3d = "#date\n#bc.map\nPatch # BC Family #surf surfIDs Family\n#---\n1 3 3 0 0 in\n2 2 2 0 0 out\n3 1 1 0 0 y\n4 4 4 0 0 skin\n";
+    let usm3d = "#date\n#bc.map\nPatch # BC Family #surf surfIDs Family\n#---\n\
+        1 3 3 0 0 in\n2 2 2 0 0 out\n3 1 1 0 0 y\n4 4 4 0 0 skin\n";
     let mesh = with_side_file("a.lb8.ugrid", "a.mapbc", usm3d).unwrap();
     assert_eq!(labels(&mesh), [("in", "far-field"), ("out", "outlet"), ("y", "symmetry"), ("skin", "wall")]);
 

@@ -119,7 +119,10 @@ pub fn add_periodics(mesh: &mut Mesh, case: &mut Case, outline: &Outline, job: &
     for (patches, faces) in groups {
         if !link_periodic(mesh, patches, faces, !case.pairs_are_guessed, job)? && case.pairs_are_guessed {
             let id = mesh.patches[patches[0]].id() as u64;
-            let is_refuted = |section: &Section| matches!(section, Section::Table(table) if table.number == number::PAIRS && table.header.get(2) == Some(&id));
+            let is_refuted = |section: &Section| match section {
+                Section::Table(table) => table.number == number::PAIRS && table.header.get(2) == Some(&id),
+                _ => false,
+            };
             case.sections.retain(|section| !is_refuted(section));
         }
     }

@@ -267,7 +267,10 @@ fn pair_tables(mesh: &Mesh, groups: &[Group], ids: &[i32], places: &Renumbering)
     }
     let in_file = places.inverse(mesh.faces()?.len())?;
     let zone_of = |patch: usize, code: i32| {
-        let is_patch = |group: &Group| matches!(group.source, Source::Set(label) if std::ptr::eq(label, &mesh.patches[patch].label));
+        let is_patch = |group: &Group| match group.source {
+            Source::Set(label) => std::ptr::eq(label, &mesh.patches[patch].label),
+            Source::Made(_) => false,
+        };
         groups.iter().position(|group| is_patch(group) && group.code == code).map(|at| ids[at] as u64)
     };
     let mut sections = Vec::new();

@@ -41,7 +41,8 @@ impl<'a> Solution<'a> {
         let Totals { nodes, cells, faces } = self.outline.totals;
         error!(
             Topology,
-            "the solution is for another mesh: it has {found}, and the mesh has {cells} cells, {faces} faces and {nodes} nodes"
+            "the solution is for another mesh: it has {found}, \
+             and the mesh has {cells} cells, {faces} faces and {nodes} nodes"
         )
     }
 

@@ -1,6 +1,6 @@
 //! Decides what a mesh becomes as a grid: its surface, its ids and the rows of its .mapbc.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::codes::{FIRST_SYMMETRY, fun3d_code, fun3d_kind};
 use super::side_files::{Row, Rows, spell};
@@ -48,7 +48,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
     if is_surface {
         export::warn_of_dropped(
             "the patches of a surface mesh",
-            mesh.patches.iter().map(|p| &p.label.name),
+            mesh.patches.iter().map(|patch| &patch.label.name),
             job,
         );
     } else {
@@ -84,58 +84,48 @@ impl Planner<'_> {
         let (mesh, job) = (self.mesh, self.job);
         let mut pool = self.id_pool();
         let ids = pool.assign(mesh.patches.iter().map(|patch| &patch.label), job);
-        let mut boundary = Boundary::default();
-        let mut written = vec![0; mesh.patches.len()];
         if !mesh.patches.is_empty() {
             mesh.faces_during(job)?;
         }
-        if let Some(extras) = self.extras {
-            let patch_of: HashMap<_, _> = ids.iter().copied().zip(0..).collect();
-            for id in &extras.boundary_ids {
-                let patch: usize = patch_of[id];
-                boundary.add_patch_face(mesh, patch, written[patch], *id)?;
-                written[patch] += 1;
-            }
-        } else {
-            let mut owners = export::claim_faces(mesh, job)?;
-            let table = mesh.faces()?;
-            let loose =
-                memory::collect((table.interior..table.len()).filter(|&face| owners[face] == UNCLAIMED))?;
-            for (patch, &id) in ids.iter().enumerate() {
-                let mut polygons = 0;
-                for (row, &face) in mesh.patch_faces(patch)?.iter().enumerate() {
-                    if mesh.patch_nodes(patch)?.row(row).len() > 4 {
-                        polygons += 1;
-                    } else if face == NO_FACE
-                        || std::mem::replace(&mut owners[face as usize], UNCLAIMED) != UNCLAIMED
-                    {
-                        boundary.add_patch_face(mesh, patch, row, id)?;
-                        written[patch] += 1;
-                    }
-                }
-                if polygons > 0 {
-                    let name = &mesh.patches[patch].label.name;
-                    job.warn(format!(
-                        "dropped {} of patch {name:?} that no cell has",
-                        counted(polygons, "polygon")
-                    ));
-                }
-            }
-            if !loose.is_empty() {
-                let id = pool.fresh();
-                loose.iter().try_for_each(|&face| boundary.add(table.nodes.row(face), true, id))?;
-                self.add_unassigned_row(
-                    id,
-                    mesh.patches.iter().map(|patch| &patch.label),
-                    &counted(loose.len(), "boundary face"),
-                );
-            }
-        }
-        for (index, patch) in mesh.patches.iter().enumerate() {
-            self.add_row(&patch.label, ids[index], written[index], mesh.patch_nodes(index)?.iter());
+        let boundary = match self.extras {
+            Some(extras) => boundary_as_read(mesh, &ids, &extras.boundary_ids)?,
+            None => self.new_boundary(&ids, pool.fresh())?,
+        };
+        let written: HashSet<_> = boundary.ids.iter().collect();
+        for (index, (patch, id)) in mesh.patches.iter().zip(&ids).enumerate() {
+            self.add_row(&patch.label, *id, written.contains(id), mesh.patch_nodes(index)?.iter());
         }
         self.plan.boundary = Some(boundary);
         Ok(())
+    }
+
+    /// Each face once, patch by patch, and then those that are in none.
+    fn new_boundary(&mut self, ids: &[i32], spare_id: i32) -> Result<Boundary> {
+        let (mesh, mut boundary) = (self.mesh, Boundary::default());
+        let (mut owners, table) = (export::claim_faces(mesh, self.job)?, mesh.faces()?);
+        let loose = memory::collect((table.interior..table.len()).filter(|&face| owners[face] == UNCLAIMED))?;
+        let mut is_first_listing =
+            |face: i32| std::mem::replace(&mut owners[face as usize], UNCLAIMED) != UNCLAIMED;
+        for (patch, &id) in ids.iter().enumerate() {
+            let (loops, mut polygons) = (mesh.patch_nodes(patch)?, 0);
+            for (row, &face) in mesh.patch_faces(patch)?.iter().enumerate() {
+                if loops.row(row).len() > 4 {
+                    polygons += 1;
+                } else if face == NO_FACE || is_first_listing(face) {
+                    boundary.add_patch_face(mesh, patch, row, id)?;
+                }
+            }
+            if polygons > 0 {
+                let (polygons, name) = (counted(polygons, "polygon"), &mesh.patches[patch].label.name);
+                self.job.warn(format!("dropped {polygons} of patch {name:?} that no cell has"));
+            }
+        }
+        if !loose.is_empty() {
+            loose.iter().try_for_each(|&face| boundary.add(table.nodes.row(face), true, spare_id))?;
+            let labels = mesh.patches.iter().map(|patch| &patch.label);
+            self.add_unassigned_row(spare_id, labels, &counted(loose.len(), "boundary face"));
+        }
+        Ok(boundary)
     }
 
     fn plan_cell_ids(&mut self, named_in_mapbc: bool) -> Result<()> {
@@ -152,7 +142,7 @@ impl Planner<'_> {
             places.for_each(|place| written[place] += 1);
             for (index, region) in mesh.regions.iter().enumerate() {
                 let loops = region.cells.iter().map(|&cell| mesh.cells.nodes.row(cell as usize));
-                self.add_row(&region.label, ids[index], written[index], loops);
+                self.add_row(&region.label, ids[index], written[index] > 0, loops);
             }
             if let loose @ 1.. = written[mesh.regions.len()] {
                 self.add_unassigned_row(ids[mesh.regions.len()], labels, &counted(loose, "cell"));
@@ -169,8 +159,14 @@ impl Planner<'_> {
         self.plan.rows.insert(id, Row { name, ..Row::default() });
     }
 
-    fn add_row<'a>(&mut self, label: &Label, id: i32, faces: usize, loops: impl Iterator<Item = &'a [i32]>) {
-        if faces == 0 {
+    fn add_row<'a>(
+        &mut self,
+        label: &Label,
+        id: i32,
+        has_faces: bool,
+        loops: impl Iterator<Item = &'a [i32]>,
+    ) {
+        if !has_faces {
             return self.job.warn(format!("dropped {:?}, which has no faces to write", label.name));
         }
         let name = spell(label.name.as_str());
@@ -198,6 +194,18 @@ impl Planner<'_> {
         }
         axis
     }
+}
+
+/// The faces in the order of the file that they came from, whose patches have the `ids`.
+fn boundary_as_read(mesh: &Mesh, ids: &[i32], ids_in_file: &[i32]) -> Result<Boundary> {
+    let patch_of: HashMap<_, _> = ids.iter().zip(0..).collect();
+    let (mut boundary, mut next_row) = (Boundary::default(), memory::zeroed(ids.len())?);
+    for id in ids_in_file {
+        let patch: usize = patch_of[id];
+        boundary.add_patch_face(mesh, patch, next_row[patch], *id)?;
+        next_row[patch] += 1;
+    }
+    Ok(boundary)
 }
 
 impl Boundary {
