@@ -29,25 +29,28 @@ pub fn refuse_cell_types(mesh: &Mesh, format: &str, holds: impl Fn(CellType) -> 
     }
 }
 
-/// For output in 4-byte reals.
+/// For output in 4-byte reals. Says whether any value will be rounded.
 pub fn check_single_precision<'a>(
     values: impl IntoIterator<Item = &'a f64> + Clone,
     job: &Job,
-) -> Result<()> {
+) -> Result<bool> {
     if let Some(value) =
         values.clone().into_iter().find(|&&value| value.is_finite() && (value as f32).is_infinite())
     {
         return Err(error!(Unsupported, "the value {value:e} does not fit single precision"));
     }
-    if values.into_iter().any(|&value| !value.is_nan() && f64::from(value as f32) != value) {
+    let rounds = values.into_iter().any(|&value| !value.is_nan() && f64::from(value as f32) != value);
+    if rounds {
         job.warn("rounded the reals to single precision".into());
     }
-    Ok(())
+    Ok(rounds)
 }
 
 /// Thin cells far from the origin can lose all their thickness to rounding.
 pub fn check_single_coordinates(mesh: &Mesh, job: &Job) -> Result<()> {
-    check_single_precision(mesh.coordinates(), job)?;
+    if !check_single_precision(mesh.coordinates(), job)? {
+        return Ok(());
+    }
     let rounded = memory::collect(mesh.coordinates().iter().map(|&value| f64::from(value as f32)))?;
     match mesh.first_cell_spoilt_by(&Nodes::new(mesh.space_dimension(), rounded))? {
         Some(cell) => {
@@ -80,10 +83,8 @@ pub fn warn_of_dropped<'a>(what: &str, names: impl IntoIterator<Item = &'a Name>
     }
 }
 
-/// For formats that hold neither.
-pub fn warn_of_node_sets_and_fields(mesh: &Mesh, job: &Job) {
+pub fn warn_of_node_sets(mesh: &Mesh, job: &Job) {
     warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
-    warn_of_dropped("the fields", mesh.fields.iter().map(|field| &field.name), job);
 }
 
 /// For a writer that does not put back what the mesh's own format held.

@@ -67,28 +67,9 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         if writer.is_single() {
             export::check_single_precision(fields.iter().flat_map(|field| &field.values), job)?;
         }
-        let mut runs = Vec::<Run>::new();
-        let mut index = HashMap::new();
-        let rows = variables
-            .iter()
-            .map(|variable| Rows::new(variable.field, mesh, outline))
-            .collect::<Result<Vec<_>>>()?;
-        for (variable, rows) in variables.iter().zip(&rows).filter(|_| !outline.is_surface) {
-            for zone in covered_zones(variable.field, rows, outline, job) {
-                let key = (variable.id, variable.phase, variable.field.location as i32, zone.range.start);
-                match *index.entry(key).or_insert(runs.len()) {
-                    at if at == runs.len() => runs.push(Run { variable, rows, zone }),
-                    at => {
-                        let (old, new) = (&runs[at].variable.field.name, &variable.field.name);
-                        job.warn(format!(
-                            "dropped {old:?} in zone {}, where the later {new:?} is the same variable",
-                            zone.id
-                        ));
-                        runs[at] = Run { variable, rows, zone };
-                    }
-                }
-            }
-        }
+        let rows = variables.iter().map(|variable| Rows::new(variable.field, mesh, outline));
+        let rows = rows.collect::<Result<Vec<_>>>()?;
+        let runs = if outline.is_surface { Vec::new() } else { choose_runs(&variables, &rows, outline, job) };
         if runs.is_empty() {
             return Err(error!(
                 Unsupported,
@@ -151,6 +132,30 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<Variable<'a
         }
     }
     Ok(variables)
+}
+
+/// One run for each variable and zone. Where two fields are the same variable, the later one has it.
+fn choose_runs<'a>(
+    variables: &'a [Variable],
+    rows: &'a [Rows],
+    outline: &'a Outline,
+    job: &Job,
+) -> Vec<Run<'a>> {
+    let (mut runs, mut index) = (Vec::<Run>::new(), HashMap::new());
+    for (variable, rows) in variables.iter().zip(rows) {
+        for zone in covered_zones(variable.field, rows, outline, job) {
+            let key = (variable.id, variable.phase, variable.field.location as i32, zone.range.start);
+            let (at, run) = (*index.entry(key).or_insert(runs.len()), Run { variable, rows, zone });
+            let Some(earlier) = runs.get_mut(at) else {
+                runs.push(run);
+                continue;
+            };
+            let (old, new, id) = (&earlier.variable.field.name, &variable.field.name, zone.id);
+            job.warn(format!("dropped {old:?} in zone {id}, where the later {new:?} is the same variable"));
+            *earlier = run;
+        }
+    }
+    runs
 }
 
 fn covered_zones<'a>(field: &Field, rows: &Rows, outline: &'a Outline, job: &Job) -> Vec<&'a Zone> {

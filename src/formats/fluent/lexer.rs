@@ -309,10 +309,13 @@ impl<'a, 'job> Lexer<'a, 'job> {
     fn skip_text(&mut self, mut keep: Option<&mut Vec<u8>>) -> Result<()> {
         const LOOKAHEAD: usize = 4;
         let is_comment = matches!(self.number, COMMENT | HEADER);
-        let start = self.input.peek(LONGEST_HEADER)?;
-        let has_strings = !is_comment || start.trim_ascii_start().starts_with(b"\"");
-        if let Some(len) = one_line_comment(start).filter(|_| is_comment && has_strings) {
-            return self.pass(len, &mut keep);
+        let mut has_strings = true;
+        if is_comment {
+            let start = self.input.peek(LONGEST_HEADER)?;
+            has_strings = start.trim_ascii_start().starts_with(b"\"");
+            if let Some(len) = has_strings.then(|| one_line_comment(start)).flatten() {
+                return self.pass(len, &mut keep);
+            }
         }
         let mut in_string = false;
         while self.depth > 0 {

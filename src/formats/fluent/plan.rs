@@ -57,7 +57,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
     }
     export::warn_of_foreign_extras(mesh, job);
     export::warn_of_special_types(mesh, |label| zone_types::is_boundary_type(label.type_name.as_str()), job);
-    export::warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
+    export::warn_of_node_sets(mesh, job);
 
     let regions = export::claim_cells(mesh, job)?;
     let (face_groups, cell_groups, loops) = if is_surface {

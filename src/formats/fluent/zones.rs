@@ -11,7 +11,7 @@ use crate::mesh::{
     DROPPED, Label, Listed, Lists, Mesh, NO_CELL, Name, NodeSet, Patch, PatchKind, Region, Renumbering,
 };
 
-/// Names come last in most files, so a file cut between two sections lacks only them.
+/// Names come last in most files, so a missing one may be the only sign of a cut between two sections.
 pub fn check_names(case: &Case, job: &Job) -> Result<()> {
     let is_ours = match case.sections.first() {
         Some(Section::Verbatim(_, bytes)) => bytes.starts_with(OUR_HEADER.as_bytes()),

@@ -62,7 +62,8 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
     let periodic = mesh.periodics.iter().map(|periodic| &mesh.patches[periodic.patches[0]].label.name);
     export::warn_of_dropped("the face pairs of the periodic patches", periodic, job);
     export::warn_of_special_types(mesh, |label| keeps_code(mesh, label), job);
-    export::warn_of_node_sets_and_fields(mesh, job);
+    export::warn_of_node_sets(mesh, job);
+    export::warn_of_dropped("the fields", mesh.fields.iter().map(|field| &field.name), job);
     if planner.extras.is_none() {
         export::warn_of_foreign_extras(mesh, job);
     }

@@ -33,8 +33,9 @@ pub fn read_fields(mesh: &Mesh, _: &mut Input, path: &Path, job: &Job) -> Result
                     "this HDF5 file has no /results; fields come from a .dat.h5 file"
                 ));
             }
-            let results = root.child("results")?.child("1")?;
-            if root.child("results")?.has("residuals") {
+            let all = root.child("results")?;
+            let results = all.child("1")?;
+            if all.has("residuals") {
                 job.warn("skipped the solver's state and residual histories".into());
             }
             let runs = list_runs(&results)?;
