@@ -25,6 +25,16 @@ module meshferry_constants
   integer(c_int32_t), parameter :: MFY_F32 = 3
   integer(c_int32_t), parameter :: MFY_F64 = 4
   integer(c_int32_t), parameter :: MFY_U8 = 5
+  integer(c_int32_t), parameter :: MFY_U32 = 6
+  integer(c_int32_t), parameter :: MFY_U64 = 7
+  integer(c_int32_t), parameter :: MFY_CHAR = 8
+  integer(c_int32_t), parameter :: MFY_COMPLEX_F32 = 9
+  integer(c_int32_t), parameter :: MFY_COMPLEX_F64 = 10
+  integer(c_int32_t), parameter :: MFY_EMPTY = 0
+  integer(c_int32_t), parameter :: MFY_TREE_ROOT = 0
+  integer(c_int32_t), parameter :: MFY_MAX_RANK = 12
+  integer(c_int32_t), parameter :: MFY_SEVERITY_WARNING = 1
+  integer(c_int32_t), parameter :: MFY_SEVERITY_ERROR = 2
   integer(c_int32_t), parameter :: MFY_PATCH_UNSPECIFIED = 0
   integer(c_int32_t), parameter :: MFY_PATCH_WALL = 1
   integer(c_int32_t), parameter :: MFY_PATCH_INLET = 2

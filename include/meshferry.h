@@ -96,6 +96,35 @@
 #define MFY_U8 5
 
 /**
+ * The nodes of a CGNS tree may also hold `uint32_t`, `uint64_t`, text, pairs of `float` or `double`, or nothing.
+ */
+#define MFY_U32 6
+
+#define MFY_U64 7
+
+#define MFY_CHAR 8
+
+#define MFY_COMPLEX_F32 9
+
+#define MFY_COMPLEX_F64 10
+
+#define MFY_EMPTY 0
+
+/**
+ * The id of a tree's root, and the most dimensions that a node can have.
+ */
+#define MFY_TREE_ROOT 0
+
+#define MFY_MAX_RANK 12
+
+/**
+ * How much a finding of a check matters.
+ */
+#define MFY_SEVERITY_WARNING 1
+
+#define MFY_SEVERITY_ERROR 2
+
+/**
  * Patch kinds: what a boundary does, in terms that every format shares.
  */
 #define MFY_PATCH_UNSPECIFIED 0
@@ -252,6 +281,16 @@ typedef struct mfy_mesh mfy_mesh;
  * Settings for reading, writing and building.
  */
 typedef struct mfy_options mfy_options;
+
+/**
+ * What a check found.
+ */
+typedef struct mfy_report mfy_report;
+
+/**
+ * A CGNS file as a tree of nodes. Threads may read one at once.
+ */
+typedef struct mfy_tree mfy_tree;
 
 /**
  * `MFY_OK`, or one of the `MFY_ERROR_` values.
@@ -936,6 +975,255 @@ mfy_status mfy_builder_finish(struct mfy_builder *builder,
  * Frees a builder. NULL is fine. Meshes that it made live on.
  */
 mfy_status mfy_builder_free(struct mfy_builder *builder);
+
+/**
+ * Opens a CGNS file, in HDF5 or ADF, as a tree of nodes. It reads no bulk data and follows no link.
+ * `options` may be NULL. Free the tree with `mfy_tree_free`.
+ *
+ * A node is named by an id, from `MFY_TREE_ROOT` down, that lasts until the node is deleted. A link keeps its
+ * name and otherwise acts as its target; a call that needs the target of a broken link fails.
+ */
+mfy_status mfy_tree_open(const char *path, const struct mfy_options *options, struct mfy_tree **tree);
+
+/**
+ * Makes a tree that holds only the version stamp, 3.3. `options` may be NULL.
+ */
+mfy_status mfy_tree_new(const struct mfy_options *options, struct mfy_tree **tree);
+
+/**
+ * Writes the tree to a file, which appears only when whole and may be the one that was opened.
+ * The options `container`, `deflate`, `links` and `validate` apply; `options` may be NULL.
+ * It is `MFY_ERROR_ARGUMENT` if changes have left an error that the tree did not have, such as a zone without
+ * its ZoneType. `mfy_last_warning` lists links that may not work from the new file.
+ */
+mfy_status mfy_tree_save(const struct mfy_tree *tree, const char *path, const struct mfy_options *options);
+
+/**
+ * Frees a tree, with any changes that were not saved. NULL is fine.
+ */
+mfy_status mfy_tree_free(struct mfy_tree *tree);
+
+/**
+ * "hdf5" or "adf" for a tree that was opened, and "" for a new one. The string is static.
+ */
+mfy_status mfy_tree_container(const struct mfy_tree *tree, const char **container);
+
+/**
+ * The node at `path`, which starts at `from`, or at the root if it begins with a slash. ".." goes up.
+ * If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names that there are.
+ */
+mfy_status mfy_tree_find(const struct mfy_tree *tree, int64_t from, const char *path, int64_t *node);
+
+/**
+ * A node's children in their stored order: all for a NULL `label`, or else those with that label.
+ * `children` has room for `capacity` ids, or is NULL to ask only for the count.
+ */
+mfy_status mfy_tree_children(const struct mfy_tree *tree,
+                             int64_t node,
+                             const char *label,
+                             int64_t *children,
+                             int64_t capacity,
+                             int64_t *count);
+
+/**
+ * The node that this one was reached from, or -1 for the root.
+ */
+mfy_status mfy_tree_parent(const struct mfy_tree *tree, int64_t node, int64_t *parent);
+
+/**
+ * The node in force at `node` by the standard's precedence rule, which is the nearest on the way to the root,
+ * or -1 for none. `label` is "DataClass_t", "DimensionalUnits_t", "ReferenceState_t" or "FlowEquationSet_t".
+ */
+mfy_status mfy_tree_in_force(const struct mfy_tree *tree, int64_t node, const char *label, int64_t *found);
+
+/**
+ * A node's name. The string lives until the node is renamed or deleted, or the tree is freed.
+ */
+mfy_status mfy_tree_name(const struct mfy_tree *tree, int64_t node, const char **name);
+
+/**
+ * A node's label, such as "Zone_t". The string lives until the node is deleted, or the tree is freed.
+ */
+mfy_status mfy_tree_label(const struct mfy_tree *tree, int64_t node, const char **label);
+
+/**
+ * A node's path from the root. `path` has room for `capacity` bytes with the NUL, or is NULL.
+ * `length`, without the NUL, may be NULL.
+ */
+mfy_status mfy_tree_path(const struct mfy_tree *tree,
+                         int64_t node,
+                         char *path,
+                         int64_t capacity,
+                         int64_t *length);
+
+/**
+ * The type of a node's values: `MFY_EMPTY`, `MFY_CHAR`, `MFY_I32`, `MFY_F64` and so on.
+ */
+mfy_status mfy_tree_type(const struct mfy_tree *tree, int64_t node, int32_t *data_type);
+
+/**
+ * A node's number of dimensions, 0 without values, and their sizes with the fastest first, as in Fortran.
+ * `dimensions` has room for `MFY_MAX_RANK` sizes, of which only `rank` are written, or is NULL.
+ */
+mfy_status mfy_tree_dimensions(const struct mfy_tree *tree, int64_t node, int32_t *rank, int64_t *dimensions);
+
+/**
+ * The number of a node's values: the product of its dimensions.
+ */
+mfy_status mfy_tree_value_count(const struct mfy_tree *tree, int64_t node, int64_t *count);
+
+/**
+ * Where a link leads, without following it. `file` is "" within one file, and both are "" for a node that is
+ * no link. The strings live until the link is changed or deleted, or the tree is freed.
+ */
+mfy_status mfy_tree_link(const struct mfy_tree *tree, int64_t node, const char **file, const char **path);
+
+/**
+ * Reads all of a node's values as `data_type`, with the first index running fastest. `to` has room for
+ * `capacity` of them. A value that the type cannot hold, rounding aside, is `MFY_ERROR_LIMIT`. A complex value
+ * that is read as reals gives two. After a failure, part of `to` may have been overwritten.
+ */
+mfy_status mfy_tree_read(const struct mfy_tree *tree,
+                         int64_t node,
+                         int32_t data_type,
+                         void *to,
+                         int64_t capacity);
+
+/**
+ * Like `mfy_tree_read`, for `count[d]` indices from `first[d]` on in each of the node's `rank` dimensions.
+ * Indices count from 0. Only that part is read from the file.
+ */
+mfy_status mfy_tree_read_range(const struct mfy_tree *tree,
+                               int64_t node,
+                               int32_t rank,
+                               const int64_t *first,
+                               const int64_t *count,
+                               int32_t data_type,
+                               void *to,
+                               int64_t capacity);
+
+/**
+ * Like `mfy_tree_read` as `MFY_F64`, with the array's DataConversion, if it has one, applied: each value times
+ * the scale, plus the offset.
+ */
+mfy_status mfy_tree_read_dimensional(const struct mfy_tree *tree,
+                                     int64_t node,
+                                     double *to,
+                                     int64_t capacity);
+
+/**
+ * A node's text, without its padding. A table of names, as units are, gives a line for each.
+ * `text` has room for `capacity` bytes with the NUL, or is NULL. `length`, without the NUL, may be NULL.
+ */
+mfy_status mfy_tree_read_text(const struct mfy_tree *tree,
+                              int64_t node,
+                              char *text,
+                              int64_t capacity,
+                              int64_t *length);
+
+/**
+ * Adds the last child of `parent`, with a copy of `values`. For no data, pass `MFY_EMPTY`, 0, NULL and NULL.
+ * `dimensions` has `rank` sizes, the fastest first. `node` may be NULL.
+ *
+ * A NULL `name` gives the one that the standard fixes, or else the label with the first free number: Zone1,
+ * Zone2. A name has at most 32 bytes, and no sibling may have it.
+ *
+ * A standard node must be allowed there. Its numbers are converted to the standard's type, and values of
+ * rank 1 get the standard's dimensions. What does not fit is `MFY_ERROR_ARGUMENT`, unless the tree was made with
+ * `validate=false`. So add a GridLocation, Rind or point set before the arrays that it sizes.
+ */
+mfy_status mfy_tree_add(struct mfy_tree *tree,
+                        int64_t parent,
+                        const char *name,
+                        const char *label,
+                        int32_t data_type,
+                        int32_t rank,
+                        const int64_t *dimensions,
+                        const void *values,
+                        int64_t *node);
+
+/**
+ * Like `mfy_tree_add`, for text. Where the standard wants a table of names, as for units, each line is one.
+ */
+mfy_status mfy_tree_add_text(struct mfy_tree *tree,
+                             int64_t parent,
+                             const char *name,
+                             const char *label,
+                             const char *value,
+                             int64_t *node);
+
+/**
+ * Adds a link to the node at `path` in `file`, or in this tree if `file` is "" or NULL. A relative `file` is
+ * looked for beside the linking file. The target need not exist yet. `node` may be NULL.
+ */
+mfy_status mfy_tree_add_link(struct mfy_tree *tree,
+                             int64_t parent,
+                             const char *name,
+                             const char *file,
+                             const char *path,
+                             int64_t *node);
+
+/**
+ * Replaces a node's data, under the rules of `mfy_tree_add`. A link, and what lies below one, cannot be changed
+ * through the link.
+ */
+mfy_status mfy_tree_set(struct mfy_tree *tree,
+                        int64_t node,
+                        int32_t data_type,
+                        int32_t rank,
+                        const int64_t *dimensions,
+                        const void *values);
+
+/**
+ * Like `mfy_tree_set`, for text.
+ */
+mfy_status mfy_tree_set_text(struct mfy_tree *tree, int64_t node, const char *value);
+
+/**
+ * Gives a link another target, as in `mfy_tree_add_link`.
+ */
+mfy_status mfy_tree_set_link(struct mfy_tree *tree, int64_t node, const char *file, const char *path);
+
+/**
+ * Renames a node. What refers to it by name, such as a link or a connection, stays as it is.
+ */
+mfy_status mfy_tree_rename(struct mfy_tree *tree, int64_t node, const char *name);
+
+/**
+ * Deletes a node and all below it. Deleting a link leaves its target.
+ */
+mfy_status mfy_tree_delete(struct mfy_tree *tree, int64_t node);
+
+/**
+ * Holds every node of a tree against the standard. It follows links and reads index arrays, but no field.
+ * Faults are findings of the report, not failures of the call. Free the report with `mfy_report_free`.
+ */
+mfy_status mfy_tree_check(const struct mfy_tree *tree, struct mfy_report **report);
+
+/**
+ * The number of findings. They are indexed from 0.
+ */
+mfy_status mfy_report_finding_count(const struct mfy_report *report, int64_t *count);
+
+/**
+ * The number of findings that are errors.
+ */
+mfy_status mfy_report_error_count(const struct mfy_report *report, int64_t *count);
+
+/**
+ * One finding: an `MFY_SEVERITY_` value, the place, which in a tree is a node's path, and what is wrong.
+ * Any of the three may be NULL. The strings live until the report is freed.
+ */
+mfy_status mfy_report_finding(const struct mfy_report *report,
+                              int64_t finding,
+                              int32_t *severity,
+                              const char **place,
+                              const char **message);
+
+/**
+ * Frees a report. NULL is fine.
+ */
+mfy_status mfy_report_free(struct mfy_report *report);
 
 #ifdef __cplusplus
 }  // extern "C"

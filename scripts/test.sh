@@ -10,6 +10,8 @@ need g++ c++ --version
 need valgrind valgrind --version
 # Other programs that judge what we write, or write what we read.
 need openfoam command -v fluent3DMeshToFoam
+need cgns-convert command -v cgnscheck
+need libcgns-dev cc -E -include cgnslib.h -x c /dev/null
 need python3-meshio "$PYTHON" -c 'import meshio'
 need python3-h5py "$PYTHON" -c 'import h5py'
 install_missing

@@ -54,6 +54,26 @@ impl Error {
         self.0.kind
     }
 
+    /// The same failure as another class, where the caller knows better what it means.
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    /// What would be the caller's mistake in an argument is a fault of the format in a file.
+    pub(crate) fn of_a_file(self) -> Self {
+        if self.kind() == ErrorKind::Argument { self.with_kind(ErrorKind::Format) } else { self }
+    }
+
+    pub(crate) fn place(&self) -> Option<&str> {
+        self.0.place.as_deref()
+    }
+
+    /// What was wrong, without the file and the place.
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// Names the file, unless a side file has been named already.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
         self.0.file.get_or_insert_with(|| path.to_owned());
@@ -67,7 +87,6 @@ impl Error {
     }
 
     /// Names what holds the place that has been named.
-    #[cfg_attr(not(feature = "hdf5"), expect(dead_code))]
     pub(crate) fn within(mut self, outer: &str) -> Self {
         self.0.place =
             Some(self.0.place.map_or_else(|| outer.to_owned(), |place| format!("{outer}, {place}")));

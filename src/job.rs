@@ -83,6 +83,10 @@ impl Job {
         self.settings.values.get(option.key).map(String::as_str)
     }
 
+    pub fn given_keys(&self) -> impl Iterator<Item = &'static str> {
+        self.settings.values.keys().copied()
+    }
+
     pub fn flag(&self, option: &OptionInfo) -> bool {
         self.given(option).unwrap_or(option.default) == "true"
     }

@@ -1,4 +1,4 @@
-//! Reads and writes simulation meshes: Fluent/TGrid and AFLR3 UGRID.
+//! Reads and writes simulation meshes: Fluent/TGrid, CGNS and AFLR3 UGRID.
 //!
 //! ```
 //! use meshferry::Options;
@@ -28,7 +28,13 @@ mod mesh;
 mod operations;
 mod options;
 mod parallel;
+mod report;
 mod topology;
+
+/// CGNS files as trees of typed nodes.
+pub mod cgns {
+    pub use crate::formats::cgns::{Container, Data, DataType, Node, NodeId, Scalar, Tree};
+}
 
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, formats};
@@ -37,8 +43,9 @@ pub use mesh::{
     Builder, CellBlock, CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh,
     NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Tree,
 };
-pub use operations::{read, read_fields, write};
+pub use operations::{check, convert, read, read_fields, write};
 pub use options::Options;
+pub use report::{Finding, Report, Severity};
 
 /// The library's version, as `major.minor.patch`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

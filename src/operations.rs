@@ -1,15 +1,17 @@
-//! The calls that take [`Options`]: read, write and build.
+//! The calls that take [`Options`]: read, write, convert, check and build.
 
 use std::path::Path;
 
-use crate::error::Result;
+use crate::cgns::Tree;
+use crate::error::{ErrorKind, Result};
 use crate::job::Job;
 use crate::mesh::{Builder, Field, Mesh};
 use crate::options::Options;
+use crate::report::{Finding, Report, Severity};
 use crate::{formats, topology};
 
 /// Runs `work` on a file, and puts the file's name on its error and its warnings.
-fn on_file<T>(
+pub(crate) fn on_file<T>(
     path: &Path,
     options: &Options,
     work: impl FnOnce(&Job) -> Result<T>,
@@ -37,6 +39,43 @@ pub fn read(path: impl AsRef<Path>, options: &Options) -> Result<Mesh> {
 pub fn write(mesh: &Mesh, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
     let path = path.as_ref();
     Ok(on_file(path, options, |job| formats::write(mesh, path, job))?.1)
+}
+
+/// Reads a file and writes it in another format, and returns the warnings of both. From CGNS to CGNS it copies
+/// the whole tree, unless an option that only a mesh has is set.
+pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
+    let (input, output) = (input.as_ref(), output.as_ref());
+    if on_file(input, options, |job| formats::copies_a_tree(input, output, job))?.0 {
+        let tree = Tree::open(input, options)?;
+        return Ok([tree.warnings(), &tree.save(output, options)?].concat());
+    }
+    let mesh = read(input, options)?;
+    Ok([mesh.warnings(), &write(&mesh, output, options)?].concat())
+}
+
+/// Lists the faults of a file. A CGNS file is held against the standard, as by [`Tree::check`]. Any other is
+/// read as a mesh whose faces must match up. A file that cannot be read at all is an error of the call.
+pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report> {
+    let path = path.as_ref();
+    let findings = |job: &Job| {
+        if formats::is_cgns(path, job)? {
+            return Ok(Tree::open(path, options)?.check()?.findings().to_vec());
+        }
+        let mesh = topology::settle(formats::read(path, job)?, job)?;
+        let broken = match mesh.faces_during(job) {
+            Err(cause) if cause.kind() == ErrorKind::Topology => {
+                Some(Finding::new(Severity::Error, "", cause.message()))
+            }
+            outcome => outcome.map(|_| None)?,
+        };
+        let warnings = job.take_warnings();
+        Ok(warnings
+            .iter()
+            .map(|warning| Finding::new(Severity::Warning, "", warning))
+            .chain(broken)
+            .collect())
+    };
+    Ok(Report::new(on_file(path, options, findings)?.0))
 }
 
 /// Adds the fields of a solution file to a mesh, and returns the warnings. After a failure the mesh is as

@@ -9,7 +9,7 @@ use crate::job::{OptionInfo, Settings, Values};
 use crate::parallel::MOST_THREADS;
 use crate::topology::ORIENT_OPTION;
 
-const THREADS_OPTION: OptionInfo = OptionInfo {
+pub const THREADS_OPTION: OptionInfo = OptionInfo {
     key: "threads",
     values: Values::CountUpTo(MOST_THREADS),
     default: "the available cores, at most 8; 1 under MPI",

@@ -78,6 +78,57 @@ fn convert_takes_options_and_solutions() {
 }
 
 #[test]
+fn tree_lists_nodes_and_convert_copies_them() {
+    let folder = Folder::new();
+    let text = "Base CGNSBase_t 3 3\n  * DimensionalUnits_t \"Gram|Inch|Second|Kelvin|Degree\"\n  \
+                Mine Odd_t 1x13:1 2 3 4 5 6 7 8 9 10 11 12 13\n    Half Odd_t 0.5\n  Twin -> :/Base/Mine\n  Lost -> :/No";
+    folder.save(&trees::grow(text, ""), "a.cgns", "");
+    let [original, copy] = ["a.cgns", "b.cgns"].map(|name| folder.path(name).display().to_string());
+    assert_eq!(
+        meshferry(&["convert", &original, &copy, "--set", "container=adf"]),
+        (0, "".into(), "".into())
+    );
+    assert!(folder.bytes("b.cgns")[4..].starts_with(b"ADF Database"));
+    let expected = "CGNSLibraryVersion  CGNSLibraryVersion_t  R4[1]  3.3\nBase  CGNSBase_t  I4[2]  3 3\n  \
+        DimensionalUnits  DimensionalUnits_t  C1[32,5]  \"Gram, Inch, Second, Kelvin, Degree\"\n  \
+        Mine  Odd_t  I4[1,13]\n    Half  Odd_t  R8[1]  0.5\n  Twin  -> /Base/Mine\n  Lost  -> /No\n";
+    assert_eq!(meshferry(&["tree", &copy]).1, expected);
+    assert_eq!(
+        meshferry(&["tree", &copy, "/Base/Twin"]).1,
+        "Twin  -> /Base/Mine  Odd_t  I4[1,13]\n  Half  Odd_t  R8[1]  0.5\n"
+    );
+    let followed = meshferry(&["tree", &copy, "--follow-links"]).1;
+    assert!(
+        followed.matches("Half").count() == 2 && followed.contains("there is no node \"No\""),
+        "{followed}"
+    );
+    assert_eq!(meshferry(&["tree", &copy, "Base/Lost"]).0, 1);
+}
+
+#[test]
+fn check_tells_errors_from_warnings_by_its_status() {
+    let folder = Folder::new();
+    folder.save(&trees::grow("Base CGNSBase_t 3 3\n  Mine Odd_t", ""), "odd.cgns", "");
+    folder.save(&trees::grow("Base CGNSBase_t 3 3\n  Wing Zone_t 4 1 0", "validate=false"), "bad.cgns", "");
+    let [odd, bad] = ["odd.cgns", "bad.cgns"].map(|name| folder.path(name).display().to_string());
+    let (status, out, _) = meshferry(&["check", &odd]);
+    assert!(
+        status == 0 && out.starts_with("warning: /Base/Mine: ") && out.ends_with("0 errors, 1 warning\n"),
+        "{out}"
+    );
+    let (status, out, _) = meshferry(&["check", &bad, "--json"]);
+    let finding = json!({"severity": "error", "place": "/Base/Wing", "message": "it has no ZoneType"});
+    let expected = json!({"file": bad, "error_count": 1, "warning_count": 0, "findings": [finding]});
+    assert_eq!((status, serde_json::from_str::<Value>(&out).unwrap()), (1, expected));
+
+    assert_eq!(meshferry(&["check", DUCT]), (0, format!("{DUCT}: 0 errors, 0 warnings\n"), "".into()));
+    let thrice =
+        folder.put("thrice.ugrid", "4 0 0 3 0 0 0\n0 0 0 1 0 0 0 1 0 0 0 1\n1 2 3 4 1 2 3 4 1 2 3 4\n");
+    let (status, out, _) = meshferry(&["check", thrice.to_str().unwrap()]);
+    assert!(status == 1 && out.contains("error: the face on nodes"), "{out}");
+}
+
+#[test]
 fn failures_have_a_status_and_print_only_to_stderr() {
     for (arguments, status, phrase) in [
         (&["info", "absent.msh"][..], 1, "meshferry: error: absent.msh: cannot open"),

@@ -133,7 +133,7 @@ fn a_write_keeps_links_and_permissions_and_refuses_what_is_no_file() {
     let write = |name| meshferry::write(&duct, folder.path(name), &Options::new());
     assert_fails(write("a.ugrid"), ErrorKind::Io, "a.mapbc: cannot write");
     assert_fails(write("absent/a.msh"), ErrorKind::Io, "absent/a.msh: cannot write");
-    assert_fails(write("a.stl"), ErrorKind::Argument, ".msh, .cas, .dat, .ugrid");
+    assert_fails(write("a.stl"), ErrorKind::Argument, ".msh, .cas, .dat, .cgns");
     assert_eq!(folder.names(), ["a.mapbc", "link.MSH", "real.msh"]);
 }
 

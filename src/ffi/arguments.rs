@@ -4,9 +4,8 @@ use std::ffi::{CStr, c_char};
 use std::path::PathBuf;
 
 use super::guard::guard;
-use super::handles::{inspect, mfy_mesh};
+use super::handles::{Handle, inspect};
 use super::mfy_status;
-use crate::Mesh;
 use crate::error::{Result, error};
 use crate::io::decode_name;
 
@@ -27,6 +26,13 @@ unsafe fn bytes<'a>(text: *const c_char, what: &str) -> Result<&'a [u8]> {
 pub unsafe fn text(text: *const c_char, what: &str) -> Result<String> {
     // SAFETY: passed on from the caller.
     Ok(decode_name(unsafe { bytes(text, what) }?))
+}
+
+/// # Safety
+/// `given` is null or a NUL-terminated string.
+pub unsafe fn optional_text(given: *const c_char) -> Option<String> {
+    // SAFETY: passed on from the caller.
+    unsafe { text(given, "") }.ok()
 }
 
 /// # Safety
@@ -57,25 +63,33 @@ impl<T> Out<T> {
         }
     }
 
+    /// # Safety
+    /// As for [`Out::required`].
+    pub unsafe fn optional(place: *mut T) -> Self {
+        Self(place)
+    }
+
     pub fn set(self, value: T) {
-        // SAFETY: `required` checked that it is not null, and its caller vouched for the rest.
-        unsafe { self.0.write_unaligned(value) };
+        if !self.0.is_null() {
+            // SAFETY: it is not null, and whoever made it vouched for the rest.
+            unsafe { self.0.write_unaligned(value) };
+        }
     }
 }
 
-/// The whole of an export that gives one value of a mesh.
+/// The whole of an export that gives one value of an object.
 ///
 /// # Safety
 /// `place` is null or writable.
-pub unsafe fn give<T>(
-    mesh: *const mfy_mesh,
+pub unsafe fn give<H: Handle, T>(
+    handle: *const H,
     place: *mut T,
-    get: impl FnOnce(&Mesh) -> Result<T>,
+    get: impl FnOnce(&H::Object) -> Result<T>,
 ) -> mfy_status {
     guard(|| {
-        inspect(mesh, |mesh| {
+        inspect(handle, |object| {
             // SAFETY: passed on from the caller.
-            unsafe { Out::required(place) }?.set(get(mesh)?);
+            unsafe { Out::required(place) }?.set(get(object)?);
             Ok(())
         })
     })

@@ -2,15 +2,16 @@
 
 use std::borrow::Cow;
 use std::ffi::c_void;
-use std::{ptr, slice};
+use std::ptr;
 
+use super::buffers::given_slice;
 use super::constants::{MFY_F32, MFY_F64, MFY_I32, MFY_I64, MFY_U8};
 use super::guard::guard;
-use super::handles::{inspect, mfy_mesh};
+use super::handles::{Handle, inspect};
 use super::mfy_status;
 use crate::error::{Result, error};
 use crate::memory;
-use crate::mesh::{CellType, Lists, Mesh};
+use crate::mesh::{CellType, Lists};
 
 /// A view of `rows` x `columns` values, row after row: `a(columns, rows)` in Fortran.
 /// It owns nothing. An empty view may have a NULL `data`.
@@ -54,17 +55,18 @@ pub fn list_views(lists: &Lists, wanted: *mut mfy_array) -> Result<[mfy_array; 2
     Ok([view(if wanted.is_null() { &[] } else { lists.offsets()? }, 1), view(lists.values(), 1)])
 }
 
-/// The whole of an export that gives views of a mesh.
+/// The whole of an export that gives views of an object.
 ///
 /// # Safety
 /// Each of `places` is null or writable.
-pub unsafe fn give_views<const N: usize>(
-    mesh: *const mfy_mesh,
+pub unsafe fn give_views<H: Handle, const N: usize>(
+    handle: *const H,
     places: [*mut mfy_array; N],
-    get: impl FnOnce(&Mesh) -> Result<[mfy_array; N]>,
+    get: impl FnOnce(&H::Object) -> Result<[mfy_array; N]>,
 ) -> mfy_status {
     guard(|| {
-        for (place, view) in places.into_iter().zip(inspect(mesh, get)?).filter(|(place, _)| !place.is_null())
+        for (place, view) in
+            places.into_iter().zip(inspect(handle, get)?).filter(|(place, _)| !place.is_null())
         {
             // SAFETY: not null, so the caller vouches for it.
             unsafe { place.write_unaligned(view) };
@@ -130,11 +132,11 @@ impl<'a> Given<'a> {
         // SAFETY: the caller vouches that `data` holds `len` values of the type that the view names.
         let values = unsafe {
             match r#type {
-                MFY_I32 => Values::I32(borrow(data, len, what)?),
-                MFY_I64 => Values::I64(borrow(data, len, what)?),
-                MFY_F32 => Values::F32(borrow(data, len, what)?),
-                MFY_F64 => Values::F64(borrow(data, len, what)?),
-                MFY_U8 => Values::U8(borrow(data, len, what)?),
+                MFY_I32 => Values::I32(given_slice(data.cast(), len, what)?),
+                MFY_I64 => Values::I64(given_slice(data.cast(), len, what)?),
+                MFY_F32 => Values::F32(given_slice(data.cast(), len, what)?),
+                MFY_F64 => Values::F64(given_slice(data.cast(), len, what)?),
+                MFY_U8 => Values::U8(given_slice(data.cast(), len, what)?),
                 other => {
                     return Err(error!(Argument, "the array {what} has the type {other}; expected 1 to 5"));
                 }
@@ -162,18 +164,5 @@ impl<'a> Given<'a> {
             Values::U8(values) => Cow::Owned(memory::collect(values.iter().map(|&value| value.into()))?),
             _ => return Err(self.wrong_type("integers")),
         })
-    }
-}
-
-/// # Safety
-/// `data` is null, or holds `len` values that stay unchanged for `'a`.
-unsafe fn borrow<'a, T>(data: *const c_void, len: usize, what: &str) -> Result<&'a [T]> {
-    match data.cast::<T>() {
-        _ if len == 0 => Ok(&[]),
-        data if data.is_null() || !data.is_aligned() => {
-            Err(error!(Argument, "the data of the array {what} is NULL or misaligned"))
-        }
-        // SAFETY: not null and aligned, and the caller vouches for the length.
-        data => Ok(unsafe { slice::from_raw_parts(data, len) }),
     }
 }

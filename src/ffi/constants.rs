@@ -36,6 +36,21 @@ pub const MFY_I64: i32 = 2;
 pub const MFY_F32: i32 = 3;
 pub const MFY_F64: i32 = 4;
 pub const MFY_U8: i32 = 5;
+/// The nodes of a CGNS tree may also hold `uint32_t`, `uint64_t`, text, pairs of `float` or `double`, or nothing.
+pub const MFY_U32: i32 = 6;
+pub const MFY_U64: i32 = 7;
+pub const MFY_CHAR: i32 = 8;
+pub const MFY_COMPLEX_F32: i32 = 9;
+pub const MFY_COMPLEX_F64: i32 = 10;
+pub const MFY_EMPTY: i32 = 0;
+
+/// The id of a tree's root, and the most dimensions that a node can have.
+pub const MFY_TREE_ROOT: i32 = 0;
+pub const MFY_MAX_RANK: i32 = 12;
+
+/// How much a finding of a check matters.
+pub const MFY_SEVERITY_WARNING: i32 = 1;
+pub const MFY_SEVERITY_ERROR: i32 = 2;
 
 /// Patch kinds: what a boundary does, in terms that every format shares.
 pub const MFY_PATCH_UNSPECIFIED: i32 = 0;
@@ -112,7 +127,8 @@ pub const MFY_HEXA_125: i32 = 56;
 
 #[cfg(test)]
 mod tests {
-    use crate::{CellType, ErrorKind, Location, PatchKind};
+    use crate::cgns::DataType;
+    use crate::{CellType, ErrorKind, Location, PatchKind, Severity};
 
     #[test]
     fn every_constant_has_the_value_of_its_rust_counterpart() {
@@ -121,11 +137,15 @@ mod tests {
             let mut add = |name: Option<String>| expected.extend(name.map(|name| (name, code)));
             add(CellType::from_code(code).map(|cell_type| cell_type.name().to_owned()));
             add(PatchKind::from_code(code).map(|kind| format!("PATCH_{}", kind.name().replace('-', "_"))));
+            add(DataType::from_code(code).map(|data_type| format!("{data_type:?}").replace("plex", "plex_")));
             add(Location::from_code(code).map(|location| format!("AT_{}", location.name())));
         }
         use ErrorKind::*;
         let kinds = [Argument, Handle, Io, Format, Unsupported, Topology, Limit, Memory, Cancelled, Internal];
         expected.extend(kinds.map(|kind| (format!("ERROR_{kind:?}"), kind as i32)));
+        expected.extend(
+            [Severity::Warning, Severity::Error].map(|level| (format!("SEVERITY_{level:?}"), level as i32)),
+        );
         let version = crate::VERSION.split('.').map(|part| part.parse::<i32>().unwrap());
         expected.extend(
             ["MAJOR", "MINOR", "PATCH"].map(|part| format!("VERSION_{part}")).into_iter().zip(version),

@@ -96,9 +96,13 @@ pub fn set_warnings(warnings: &[String]) {
         LAST_WARNINGS.try_with(|last| last.replace(warnings.iter().map(|text| Name::new(text)).collect()));
 }
 
-/// The call that made the callback holds the mesh, so changing it would wait for ever.
+/// The call that made the callback holds the mesh or the tree, so changing it would wait for ever.
 pub fn refuse_in_callback() -> Result<()> {
-    if DEPTH.get() > 1 { Err(error!(Argument, "a progress callback cannot change a mesh")) } else { Ok(()) }
+    if DEPTH.get() > 1 {
+        Err(error!(Argument, "a progress callback cannot change a mesh or a tree"))
+    } else {
+        Ok(())
+    }
 }
 
 #[cfg(test)]

@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::RwLock;
 
+use crate::cgns::Tree;
 use crate::error::{Result, error};
-use crate::{Builder, Mesh, Options};
+use crate::{Builder, Mesh, Options, Report};
 
 /// A mesh. Threads may query one at once.
 pub struct mfy_mesh {}
@@ -20,24 +21,32 @@ pub struct mfy_options {}
 /// A mesh under construction.
 pub struct mfy_builder {}
 
+/// A CGNS file as a tree of nodes. Threads may read one at once.
+pub struct mfy_tree {}
+
+/// What a check found.
+pub struct mfy_report {}
+
 pub trait Handle {
     type Object: Send + Sync + 'static;
     const NOUN: &'static str;
 }
 
-impl Handle for mfy_mesh {
-    type Object = Mesh;
-    const NOUN: &'static str = "mesh";
+macro_rules! handles {
+    ($($handle:ty: $object:ty, $noun:literal;)+) => {$(
+        impl Handle for $handle {
+            type Object = $object;
+            const NOUN: &'static str = $noun;
+        }
+    )+};
 }
 
-impl Handle for mfy_options {
-    type Object = Options;
-    const NOUN: &'static str = "options";
-}
-
-impl Handle for mfy_builder {
-    type Object = Builder;
-    const NOUN: &'static str = "builder";
+handles! {
+    mfy_mesh: Mesh, "mesh";
+    mfy_options: Options, "options";
+    mfy_builder: Builder, "builder";
+    mfy_tree: Tree, "tree";
+    mfy_report: Report, "report";
 }
 
 static TABLE: RwLock<BTreeMap<usize, Arc<dyn Any + Send + Sync>>> = RwLock::new(BTreeMap::new());

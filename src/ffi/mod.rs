@@ -7,6 +7,7 @@
 
 mod arguments;
 mod arrays;
+mod buffers;
 mod constants;
 /// cbindgen:ignore
 mod guard;
@@ -30,6 +31,14 @@ mod fields;
 mod copy;
 
 mod builder;
+
+mod tree;
+
+mod tree_values;
+
+mod tree_edit;
+
+mod report;
 
 /// `MFY_OK`, or one of the `MFY_ERROR_` values.
 pub type mfy_status = i32;

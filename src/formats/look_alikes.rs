@@ -3,13 +3,11 @@
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::io::{GZIP_MAGIC, Input};
 
-const SIGNATURES: [(&[u8], ErrorKind, &str); 8] = [
+const SIGNATURES: [(&[u8], ErrorKind, &str); 6] = [
     (b"$MeshFormat", ErrorKind::Unsupported, "a Gmsh mesh, which shares only its suffix with Fluent's"),
     (b"CDF\x01", ErrorKind::Unsupported, "a NetCDF file; its UGRID convention is not AFLR3's format"),
     (b"CDF\x02", ErrorKind::Unsupported, "a NetCDF file; its UGRID convention is not AFLR3's format"),
     (b"CDF\x05", ErrorKind::Unsupported, "a NetCDF file; its UGRID convention is not AFLR3's format"),
-    (b"\xc0\xa8\xa3\xa9ADF ", ErrorKind::Unsupported, "a CGNS file, which this version does not read"),
-    (b"@(#)ADF ", ErrorKind::Unsupported, "a CGNS file, which this version does not read"),
     (b"DF-ISE", ErrorKind::Unsupported, "a DF-ISE file, which this version does not read"),
     (
         b"version https://git-lfs",

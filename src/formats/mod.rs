@@ -1,5 +1,6 @@
 //! The table of formats, and the choice among them: by content to read, by name to write.
 
+pub mod cgns;
 mod export;
 mod fluent;
 mod look_alikes;
@@ -13,8 +14,9 @@ use crate::io::{Input, ends_in_gz};
 use crate::job::{Job, OptionInfo, Values, stage};
 use crate::mesh::{Field, Mesh, Name};
 
-/// Formats with a signature come first. UGRID has none.
-static FORMATS: [Format; 4] = [fluent::FORMAT, fluent::DATA_FORMAT, fluent::HDF5_FORMAT, ugrid::FORMAT];
+/// Formats with a signature come first. Fluent takes the HDF5 files that are not CGNS, and UGRID has no signature.
+static FORMATS: [Format; 5] =
+    [fluent::FORMAT, fluent::DATA_FORMAT, cgns::FORMAT, fluent::HDF5_FORMAT, ugrid::FORMAT];
 
 pub const FORMAT_OPTION: OptionInfo = OptionInfo {
     key: "format",
@@ -133,12 +135,25 @@ pub fn read_fields(mesh: &Mesh, path: &Path, job: &Job) -> Result<Vec<Field>> {
     read(mesh, &mut input, path, job)
 }
 
-pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-    let chosen = match job.given(&FORMAT_OPTION) {
+fn chosen_for(path: &Path, job: &Job) -> Option<&'static Format> {
+    match job.given(&FORMAT_OPTION) {
         Some(name) => formats().iter().find(|format| format.name == name),
         None => formats().iter().find(|format| format.is_named_by(path)),
-    };
-    let Some(format) = chosen else {
+    }
+}
+
+/// Whether a conversion is from CGNS to CGNS, with no option that asks for a change to the mesh.
+pub fn copies_a_tree(input: &Path, output: &Path, job: &Job) -> Result<bool> {
+    let to_cgns = chosen_for(output, job).is_some_and(|format| format.name == cgns::FORMAT.name);
+    Ok(to_cgns && cgns::needs_only_the_tree(job) && is_cgns(input, job)?)
+}
+
+pub fn is_cgns(path: &Path, job: &Job) -> Result<bool> {
+    Ok(open(path, job)?.1 == cgns::FORMAT.name)
+}
+
+pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
+    let Some(format) = chosen_for(path, job) else {
         let suffixes: Vec<_> = formats()
             .iter()
             .filter(|format| format.can_write())

@@ -15,9 +15,11 @@ pub enum ByteOrder {
 }
 
 impl ByteOrder {
+    pub const NATIVE: Self = if cfg!(target_endian = "big") { Self::Big } else { Self::Little };
+
     #[inline]
     pub fn is_native(self) -> bool {
-        (self == Self::Big) == cfg!(target_endian = "big")
+        self == Self::NATIVE
     }
 }
 

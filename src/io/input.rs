@@ -1,6 +1,6 @@
 //! A file read in large chunks, through gzip where its content says so.
 
-use std::fs::{File, OpenOptions};
+use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
@@ -45,18 +45,23 @@ fn read_failure(cause: io::Error) -> Error {
     }
 }
 
+pub(super) fn open_file(path: &Path) -> Result<(File, Metadata)> {
+    let mut options = OpenOptions::new();
+    // Opening a pipe would otherwise wait for a writer.
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK);
+    let file = options.read(true).open(path).map_err(|cause| error!(Io, "cannot open: {cause}"))?;
+    let metadata = file.metadata().map_err(read_failure)?;
+    if !metadata.is_file() {
+        let found = if metadata.is_dir() { "a directory" } else { "a pipe or a device" };
+        return Err(error!(Io, "found {found}; expected a file"));
+    }
+    Ok((file, metadata))
+}
+
 impl<'a> Input<'a> {
     pub fn open(path: &Path, job: &'a Job) -> Result<Self> {
-        let mut options = OpenOptions::new();
-        // Opening a pipe would otherwise wait for a writer.
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::custom_flags(&mut options, libc::O_NONBLOCK);
-        let file = options.read(true).open(path).map_err(|cause| error!(Io, "cannot open: {cause}"))?;
-        let metadata = file.metadata().map_err(read_failure)?;
-        if !metadata.is_file() {
-            let found = if metadata.is_dir() { "a directory" } else { "a pipe or a device" };
-            return Err(error!(Io, "found {found}; expected a file"));
-        }
+        let (file, metadata) = open_file(path)?;
         let mut input = Self::new(Source::Plain(file), metadata.len(), memory::zeroed(CHUNK)?, job);
         if input.peek(GZIP_MAGIC.len())?.starts_with(GZIP_MAGIC) {
             input.restart(true)?;
@@ -109,6 +114,10 @@ impl<'a> Input<'a> {
         Ok(())
     }
 
+    pub fn is_gzip(&self) -> bool {
+        matches!(self.source, Source::Gzip(_))
+    }
+
     /// The offset of the next byte in the content.
     pub fn position(&self) -> u64 {
         self.fetched - (self.end - self.start) as u64
@@ -116,7 +125,7 @@ impl<'a> Input<'a> {
 
     /// No more than this many bytes can remain. Counts are checked against it before anything is allocated.
     pub fn most_remaining(&self) -> u64 {
-        let expansion = if matches!(self.source, Source::Gzip(_)) { GREATEST_EXPANSION } else { 1 };
+        let expansion = if self.is_gzip() { GREATEST_EXPANSION } else { 1 };
         self.file_len.saturating_mul(expansion).saturating_sub(self.position())
     }
 

@@ -9,12 +9,18 @@ mod output;
 mod print;
 mod records;
 mod scan;
+mod seekable;
 mod text;
 
 pub use binary::{ByteOrder, Layout, ReadBytes};
-pub use input::{GZIP_MAGIC, Input};
+pub use input::{GREATEST_EXPANSION, GZIP_MAGIC, Input};
 pub use output::{Output, Sink, ends_in_gz};
 pub use print::{Encoding, Printer, print_rows};
 pub use records::{Payload, RecordWriter};
 pub use scan::{Decimal, Hexadecimal, Notation, Real, is_blank};
+pub use seekable::{OpenFile, Seekable};
 pub use text::{decode_name, quote, read_text};
+
+pub const HDF5_SIGNATURE: &[u8] = b"\x89HDF\r\n\x1a\n";
+#[cfg(not(feature = "hdf5"))]
+pub const NO_HDF5: &str = "meshferry was built without the feature hdf5";

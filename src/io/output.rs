@@ -1,7 +1,9 @@
 //! A file that appears under its name only when it is whole.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
+#[cfg(unix)]
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use flate2::Compression;
@@ -12,6 +14,8 @@ use crate::error::{Error, Result, error};
 
 /// As many symbolic links in a row as Linux follows.
 const LONGEST_LINK_CHAIN: usize = 40;
+#[cfg(unix)]
+const OWNER_READS_AND_WRITES: u32 = 0o600;
 
 pub trait Sink {
     fn put(&mut self, bytes: &[u8]) -> Result<()>;
@@ -33,6 +37,8 @@ struct Names {
     /// Where `given` leads, so that writing to a link changes the file and keeps the link.
     target: PathBuf,
     temporary: TempPath,
+    /// Those of the file that it replaces.
+    permissions: Option<Permissions>,
 }
 
 pub fn ends_in_gz(path: &Path) -> bool {
@@ -71,15 +77,30 @@ impl Output {
         let created =
             tempfile::Builder::new().prefix(".meshferry-").make_in(folder, |name| File::create_new(name))?;
         let (file, temporary) = created.into_parts();
-        if let Some(old) = old {
+        let permissions = old.map(|old| old.permissions());
+        if let Some(permissions) = permissions.clone() {
+            // Until it is whole, another library may have to open it for writing.
+            #[cfg(unix)]
+            let permissions = Permissions::from_mode(permissions.mode() | OWNER_READS_AND_WRITES);
             // Some file systems keep no permissions, which is no reason to fail.
-            let _ = file.set_permissions(old.permissions());
+            let _ = file.set_permissions(permissions);
         }
         let stream = match ends_in_gz(path) {
             true => Stream::Gzip(Box::new(GzEncoder::new(file, Compression::default()))),
             false => Stream::Plain(BufWriter::with_capacity(1 << 16, file)),
         };
-        Ok(Self { stream, names: Names { given: path.to_owned(), target, temporary } })
+        Ok(Self { stream, names: Names { given: path.to_owned(), target, temporary, permissions } })
+    }
+
+    /// Lets a library that needs a path write the whole content.
+    #[cfg_attr(not(feature = "hdf5"), expect(dead_code))]
+    pub fn fill_by_path(&mut self, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
+        let Stream::Gzip(encoder) = &mut self.stream else { return write(&self.names.temporary) };
+        let mut plain =
+            Self::try_create(&self.names.temporary).map_err(|cause| failure(&self.names.given, cause))?;
+        plain.fill_by_path(write)?;
+        let copied = File::open(&plain.names.temporary).and_then(|mut file| io::copy(&mut file, encoder));
+        copied.map(drop).map_err(|cause| failure(&self.names.given, cause))
     }
 
     /// Puts every file on disk before it renames any, so that a full disk cannot leave a mixed set.
@@ -90,10 +111,12 @@ impl Output {
                 Stream::Plain(writer) => writer.into_inner().map_err(io::IntoInnerError::into_error),
                 Stream::Gzip(encoder) => encoder.finish(),
             };
-            file.and_then(|file| file.sync_all()).map_err(|cause| failure(&names.given, cause))?;
+            let file = file.map_err(|cause| failure(&names.given, cause))?;
+            let _ = names.permissions.clone().map(|permissions| file.set_permissions(permissions));
+            file.sync_all().map_err(|cause| failure(&names.given, cause))?;
             whole.push(names);
         }
-        whole.into_iter().try_for_each(|Names { given, target, temporary }| {
+        whole.into_iter().try_for_each(|Names { given, target, temporary, .. }| {
             temporary.persist(target).map_err(|cause| failure(&given, cause.error))
         })
     }

@@ -96,6 +96,10 @@ impl Lists {
         &mut self.values[span]
     }
 
+    pub(crate) fn values_mut(&mut self) -> &mut [i32] {
+        &mut self.values
+    }
+
     pub(crate) fn reserve(&mut self, values: usize) -> Result<()> {
         memory::reserve(&mut self.values, values)
     }

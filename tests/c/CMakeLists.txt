@@ -33,6 +33,11 @@ foreach(library meshferry static)
   target_link_libraries(api_${library} PRIVATE meshferry::${library})
   add_test(NAME api_${library} COMMAND api_${library} "${root}")
 
+  add_executable(tree_${library} tree.c)
+  target_link_libraries(tree_${library} PRIVATE meshferry::${library})
+  add_test(NAME tree_${library} COMMAND tree_${library})
+  set_tests_properties(tree_${library} PROPERTIES FIXTURES_SETUP tree RESOURCE_LOCK tree)
+
   add_executable(guest_${library} guest.c)
   target_link_libraries(guest_${library} PRIVATE meshferry::${library} PkgConfig::hdf5 pthread m)
   add_test(NAME guest_${library} COMMAND guest_${library} "${duct}" refined.cas.h5)
@@ -40,8 +45,10 @@ foreach(library meshferry static)
 endforeach()
 add_test(NAME make_hdf5_files COMMAND "${PYTHON}" "${root}/tests/peers/write_cff.py")
 set_tests_properties(make_hdf5_files PROPERTIES FIXTURES_SETUP hdf5)
-add_test(NAME api_under_valgrind COMMAND valgrind --error-exitcode=1 --leak-check=full
-         --errors-for-leak-kinds=definite $<TARGET_FILE:api_meshferry> "${root}")
+foreach(program api tree)
+  add_test(NAME ${program}_under_valgrind COMMAND valgrind --error-exitcode=1 --leak-check=full
+           --errors-for-leak-kinds=definite $<TARGET_FILE:${program}_meshferry> "${root}")
+endforeach()
 
 add_executable(from_cpp from_cpp.cpp)
 target_link_libraries(from_cpp PRIVATE meshferry::meshferry)
@@ -61,6 +68,9 @@ expect_output(example_convert "walls: wall, 12 faces, area 9"
               sh -c "$<TARGET_FILE:convert> '${duct}' duct.msh && $<TARGET_FILE:list_boundaries> duct.msh")
 expect_output(example_build "12 nodes, 2 cells, 0 tetrahedra.*outlet: outlet, 1 faces"
               sh -c "$<TARGET_FILE:build_mesh> channel.b8.ugrid && $<TARGET_FILE:read_mesh> channel.b8.ugrid")
+expect_output(example_annotate "Zone1: first size 3, length unit Inch.*GravityVector +DataArray_t +R4.2. +0.0 -9.81"
+              sh -c "$<TARGET_FILE:annotate_tree> tree.cgns g.cgns && '${include_folder}/../bin/meshferry' tree g.cgns")
+set_tests_properties(example_annotate PROPERTIES FIXTURES_REQUIRED tree)
 expect_output(fortran_stops_without_stat "meshferry: absent.msh: cannot open.*stopped"
               sh -c "$<TARGET_FILE:read_mesh> absent.msh || echo stopped")
 expect_output(installed_command "volume +3" "${include_folder}/../bin/meshferry" info "${duct}")

@@ -1,35 +1,7 @@
-/* Calls every export. The argument is the folder that holds samples/ and tests/. */
+/* Calls every export for meshes. The argument is the folder that holds samples/ and tests/. */
 #include "expect.h"
 
 static const char *root;
-
-/* The view has this type and shape, and starts with these values. */
-#define HOLDS(view, kind, height, width, ...)                                                  \
-  do {                                                                                         \
-    const double expected[] = {__VA_ARGS__};                                                   \
-    double found[256];                                                                         \
-    EXPECT((view).type == (kind) && (view).rows == (height) && (view).columns == (width));     \
-    OK(mfy_copy_f64(&(view), found, 256));                                                     \
-    for (size_t at = 0; at < sizeof expected / sizeof *expected; at++)                         \
-      EXPECT(found[at] - expected[at] < 1e-12 && expected[at] - found[at] < 1e-12);            \
-  } while (0)
-
-#define GIVES(type, expected, function, ...)     \
-  do {                                           \
-    type value;                                  \
-    OK(function(__VA_ARGS__, &value));           \
-    EXPECT(value == (expected));                 \
-  } while (0)
-
-#define NAMES(expected, function, ...)    \
-  do {                                    \
-    const char *text;                     \
-    OK(function(__VA_ARGS__, &text));     \
-    SAME(text, expected);                 \
-  } while (0)
-
-#define INTEGERS(columns, ...) \
-  (&(mfy_array){(int32_t[]){__VA_ARGS__}, sizeof((int32_t[]){__VA_ARGS__}) / 4 / (columns), columns, MFY_I32})
 
 static mfy_mesh *open_mesh(const char *name) {
   char path[4096];

@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
+pub mod trees;
+
 use std::path::{Path, PathBuf};
 
 use meshferry::{Builder, CellType, ErrorKind, Mesh, Options, PatchKind, Rows};

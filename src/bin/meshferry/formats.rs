@@ -36,7 +36,7 @@ pub fn text() -> String {
     let options = Options::common().iter().chain(meshferry::formats().iter().flat_map(Format::options));
     let options: String = options.filter(|option| seen.insert(option.key())).map(describe).collect();
     format!(
-        "{}\nAll but HDF5 files may be gzipped, and a name that ends in .gz is written so.\n\n\
+        "{}\nAll but Fluent's HDF5 files may be gzipped, and a name that ends in .gz is written so.\n\n\
          Options, for --set KEY=VALUE:\n{options}",
         table(["format", "use", "names", "holds"], rows).trim_start()
     )

@@ -1,9 +1,11 @@
 //! The `meshferry` command.
 
+mod check;
 mod formats;
 mod info;
 mod progress;
 mod table;
+mod tree;
 
 use std::error::Error;
 use std::io::{self, Write};
@@ -11,13 +13,17 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
+use meshferry::cgns::Tree;
 use meshferry::{Mesh, Options};
 
 use progress::Progress;
 
 /// Reads, describes and converts simulation meshes.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 on success, 1 on a failure, 2 on a wrong command line.")]
+#[command(
+    version,
+    after_help = "Exit status: 0 on success, 1 on a failure or a failed check, 2 on a wrong command line."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -35,7 +41,7 @@ enum Command {
         #[command(flatten)]
         settings: Settings,
     },
-    /// Write a mesh in another format
+    /// Write a mesh in another format, or copy a CGNS file's whole tree
     Convert {
         /// A mesh in any format; its content tells which
         input: PathBuf,
@@ -44,11 +50,30 @@ enum Command {
         #[command(flatten)]
         settings: Settings,
     },
+    /// List the nodes of a CGNS file, with their labels, types, dimensions and short values
+    Tree {
+        /// A CGNS file, in HDF5 or ADF
+        file: PathBuf,
+        /// The node to start from
+        #[arg(default_value = "/")]
+        path: String,
+        /// List what links lead to as well
+        #[arg(long)]
+        follow_links: bool,
+    },
+    /// List the faults of a file: for CGNS, each node that breaks the standard
+    Check {
+        /// A file in any format; its content tells which
+        file: PathBuf,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
     /// List the formats that are read and written, and the options
     Formats,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 struct Settings {
     /// Add the fields of a solution file to the mesh; may be repeated
     #[arg(long, value_name = "FILE")]
@@ -100,28 +125,44 @@ fn complain(level: &str, message: &str) {
     let _ = writeln!(io::stderr(), "meshferry: {level}: {}", table::printable(message));
 }
 
-/// What to print on stdout.
-fn run(command: Command) -> meshferry::Result<String> {
-    match command {
+/// What to print on stdout, and the status to exit with.
+fn run(command: Command) -> meshferry::Result<(String, ExitCode)> {
+    let text = match command {
         Command::Info { file, json, settings } => {
             let (mesh, warnings) = Session::new(&settings)?.load(&file, &settings.fields)?;
             let summary = info::Summary::new(&file, &mesh)?;
-            Ok(if json { summary.json(&warnings) } else { summary.text() })
+            if json { summary.json(&warnings) } else { summary.text() }
         }
         Command::Convert { input, output, settings } => {
             let session = Session::new(&settings)?;
-            let (mesh, _) = session.load(&input, &settings.fields)?;
-            session.warn(&meshferry::write(&mesh, output, &session.options)?);
-            Ok(String::new())
+            session.warn(&match settings.fields[..] {
+                [] => meshferry::convert(input, output, &session.options)?,
+                _ => meshferry::write(&session.load(&input, &settings.fields)?.0, output, &session.options)?,
+            });
+            String::new()
         }
-        Command::Formats => Ok(formats::text()),
-    }
+        Command::Tree { file, path, follow_links } => {
+            let session = Session::new(&Settings::default())?;
+            let tree = Tree::open(file, &session.options)?;
+            session.warn(tree.warnings());
+            tree::list(tree.root().find(&path)?, follow_links)?
+        }
+        Command::Check { file, json } => {
+            let report = meshferry::check(&file, &Session::new(&Settings::default())?.options)?;
+            let text = if json { check::json(&file, &report) } else { check::text(&file, &report) };
+            return Ok((text, if report.error_count() == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }));
+        }
+        Command::Formats => formats::text(),
+    };
+    Ok((text, ExitCode::SUCCESS))
 }
 
 fn main() -> ExitCode {
-    let failure = match run(Cli::parse().command).map(|text| io::stdout().write_all(text.as_bytes())) {
-        Ok(Err(cause)) if cause.kind() != io::ErrorKind::BrokenPipe => format!("cannot print: {cause}"),
-        Ok(_) => return ExitCode::SUCCESS,
+    let failure = match run(Cli::parse().command) {
+        Ok((text, status)) => match io::stdout().write_all(text.as_bytes()) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => format!("cannot print: {cause}"),
+            _ => return status,
+        },
         Err(error) => error.to_string(),
     };
     complain("error", &failure);

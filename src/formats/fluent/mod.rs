@@ -25,7 +25,7 @@ use std::path::Path;
 
 use super::{Format, Reader};
 use crate::error::Result;
-use crate::io::Input;
+use crate::io::{HDF5_SIGNATURE, Input};
 use crate::job::{OptionInfo, Values};
 
 pub const FORMAT: Format = Format {
@@ -106,13 +106,10 @@ fn starts_with_a_section(input: &mut Input, _: &Path) -> Result<bool> {
 }
 
 fn is_hdf5(input: &mut Input, _: &Path) -> Result<bool> {
-    Ok(input.peek(8)?.starts_with(b"\x89HDF\r\n\x1a\n"))
+    Ok(input.peek(8)?.starts_with(HDF5_SIGNATURE))
 }
 
 #[cfg(not(feature = "hdf5"))]
 fn no_hdf5<T>() -> Result<T> {
-    Err(crate::error::error!(
-        Unsupported,
-        "this is an HDF5 file, and meshferry was built without the feature hdf5"
-    ))
+    Err(crate::error::error!(Unsupported, "this is an HDF5 file, and {}", crate::io::NO_HDF5))
 }

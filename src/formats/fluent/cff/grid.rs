@@ -38,7 +38,10 @@ pub fn read_mesh(_: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
                     Unsupported,
                     "this is a solution with no mesh; read its case, then add these fields to it"
                 ),
-                false => error!(Unsupported, "this is an HDF5 file, but not Fluent's: it has no /meshes"),
+                false => error!(
+                    Unsupported,
+                    "this is an HDF5 file, but not CGNS and not Fluent's: it has no /meshes"
+                ),
             });
         }
         read_case(root, &root.child("meshes")?.child("1")?, job)

@@ -1,51 +1,21 @@
-//! Reads HDF5 files through a library that the host may be using too.
+//! Reads groups, attributes and whole arrays by name.
 
 use std::ffi::c_void;
 use std::path::Path;
-use std::ptr;
 
 use bytemuck::Zeroable;
 use hdf5::{Container, Datatype, Group, H5Type};
-use hdf5_sys::h5::H5open;
 use hdf5_sys::h5a::H5Aread;
 use hdf5_sys::h5d::H5Dread;
-use hdf5_sys::h5e::{H5E_DEFAULT, H5E_auto2_t, H5Eget_auto2, H5Eset_auto2};
 use hdf5_sys::h5i::{H5I_type_t, hid_t};
 use hdf5_sys::h5p::H5P_DEFAULT;
 use hdf5_sys::h5s::H5S_ALL;
 use hdf5_sys::h5t::{H5T_class_t, H5Tget_class, H5Tis_variable_str};
 
-use super::input::GREATEST_EXPANSION;
+use super::Library;
 use crate::error::{Error, Result, error};
+use crate::io::GREATEST_EXPANSION;
 use crate::memory;
-
-/// Silences HDF5's error printing, and gives the host its handler back when dropped.
-struct Silence {
-    handler: Option<(H5E_auto2_t, *mut c_void)>,
-}
-
-impl Silence {
-    fn begin() -> Self {
-        let (mut handler, mut context) = (None, ptr::null_mut());
-        // SAFETY: the caller holds the library's lock, and the pointers are to live locals. Opening the library
-        // before the `hdf5` crate does keeps HDF5's flush at exit, which the crate would turn off.
-        let saved = unsafe {
-            H5open();
-            H5Eget_auto2(H5E_DEFAULT, &mut handler, &mut context) >= 0
-                && H5Eset_auto2(H5E_DEFAULT, None, ptr::null_mut()) >= 0
-        };
-        Self { handler: saved.then_some((handler, context)) }
-    }
-}
-
-impl Drop for Silence {
-    fn drop(&mut self) {
-        if let Some((handler, context)) = self.handler {
-            // SAFETY: the lock is still held, and these are the values that HDF5 gave us.
-            unsafe { H5Eset_auto2(H5E_DEFAULT, handler, context) };
-        }
-    }
-}
 
 /// A group of an open file.
 pub struct Node {
@@ -57,8 +27,7 @@ pub struct Node {
 
 /// Calls `work` with the root of a file. No handle outlives the call.
 pub fn with_file<T>(path: &Path, work: impl FnOnce(&Node) -> Result<T>) -> Result<T> {
-    let _lock = hdf5_sys::LOCK.lock();
-    let _silence = Silence::begin();
+    let _library = Library::enter();
     #[allow(unused_mut, reason = "older HDF5 has no such property")]
     let mut builder = hdf5::File::with_options();
     // Locks fail on many cluster file systems. A host that has the file open with them gets them too.

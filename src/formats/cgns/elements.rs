@@ -1,0 +1,256 @@
+//! An `Elements_t` node's connectivity, in every layout and numbering of types that CGNS has had.
+
+use std::ops::Range;
+
+use super::tree::{Node, STAMP_LABEL};
+use crate::error::{Result, error};
+use crate::memory;
+use crate::mesh::{CellType, Lists, check_count};
+
+pub const NODE_CODE: i32 = 2;
+pub const MIXED_CODE: i32 = 20;
+
+/// What the codes of element types mean. They moved in version 3.0, and moved back in 3.1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Codes {
+    Before30,
+    Of30,
+    Of31,
+    Current,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ElementType {
+    Node,
+    Mixed,
+    /// `NGON_n` is a polygon, and `NFACE_n` a polyhedron.
+    Cell(CellType),
+    /// The old `NGON_n + n`.
+    PolygonOf(usize),
+}
+
+impl Codes {
+    pub fn of_tree(root: Node) -> Self {
+        let stamp =
+            root.first_labelled(STAMP_LABEL).ok().flatten().and_then(|stamp| stamp.read::<f64>().ok());
+        match stamp.and_then(|stamp| stamp.first().map(|version| (version * 1000.0).round() as i64)) {
+            Some(..3000) => Self::Before30,
+            Some(3000..3100) => Self::Of30,
+            Some(3100..3200) => Self::Of31,
+            _ => Self::Current,
+        }
+    }
+
+    pub fn decode(self, code: i32) -> Option<ElementType> {
+        let code = match (self, code) {
+            (Self::Before30, 21) => CellType::POLYGON.code().into(),
+            (Self::Before30, 24..) => return Some(ElementType::PolygonOf(code as usize - 21)),
+            (Self::Of30 | Self::Of31, 25..) => return Some(ElementType::PolygonOf(code as usize - 22)),
+            (Self::Of30, 13) => CellType::PYRA_13.code().into(),
+            (Self::Of30, 14..=21) => code - 1,
+            _ => code,
+        };
+        match code {
+            NODE_CODE => Some(ElementType::Node),
+            MIXED_CODE => Some(ElementType::Mixed),
+            _ => CellType::from_code(code).map(ElementType::Cell),
+        }
+    }
+
+    /// Libraries of their own stamp what they like, so today's codes get a second try.
+    pub fn candidates(self) -> impl Iterator<Item = Self> {
+        std::iter::once(self).chain((self != Self::Current).then_some(Self::Current))
+    }
+}
+
+impl ElementType {
+    pub fn node_count(self) -> Option<usize> {
+        match self {
+            Self::Node => Some(1),
+            Self::Mixed => None,
+            Self::Cell(cell_type) => cell_type.node_count(),
+            Self::PolygonOf(nodes) => Some(nodes),
+        }
+    }
+
+    /// `None` for a node.
+    fn cell_type(self) -> Option<CellType> {
+        match self {
+            Self::Cell(cell_type) => Some(cell_type),
+            Self::PolygonOf(_) => Some(CellType::POLYGON),
+            Self::Node | Self::Mixed => None,
+        }
+    }
+}
+
+/// The type of each element of a section. `None` is a node.
+pub enum Types {
+    All(Option<CellType>),
+    Each(Vec<Option<CellType>>),
+}
+
+pub struct Section<'t> {
+    pub node: Node<'t>,
+    /// The elements' numbers within the zone.
+    pub numbers: Range<i64>,
+    pub types: Types,
+    /// Each element's nodes, from 0. A polyhedron has the signed numbers of its faces instead.
+    pub rows: Lists,
+}
+
+pub fn required<'t>(parent: Node<'t>, name: &str) -> Result<Node<'t>> {
+    parent.child(name)?.ok_or_else(|| parent.blame(error!(Format, "it has no {name}")))
+}
+
+pub fn element_numbers(section: Node) -> Result<Range<i64>> {
+    let range = required(section, "ElementRange")?;
+    match range.read::<i64>()?[..] {
+        [first @ 0..=0xffff_ffff_ffff, last] if (first - 1..1 << 48).contains(&last) => {
+            check_count((last + 1 - first) as u64, "elements").map_err(|error| range.blame(error))?;
+            Ok(first..last + 1)
+        }
+        ref found => Err(range.blame(error!(
+            Format,
+            "found {:?}; expected a first and a last element",
+            &found[..found.len().min(6)]
+        ))),
+    }
+}
+
+impl<'t> Section<'t> {
+    /// `nodes` holds the numbers that an element may name.
+    pub fn read(node: Node<'t>, codes: Codes, nodes: Range<i64>) -> Result<Self> {
+        let code = node
+            .read::<i32>()?
+            .first()
+            .copied()
+            .ok_or_else(|| node.blame(error!(Format, "it has no element type")))?;
+        let (numbers, connectivity) = (element_numbers(node)?, node.child("ElementConnectivity")?);
+        let count = (numbers.end - numbers.start) as usize;
+        if count == 0 {
+            return Ok(Self { node, numbers, types: Types::All(None), rows: Lists::default() });
+        }
+        let connectivity = connectivity.map_or_else(|| required(node, "ElementConnectivity"), Ok)?;
+        let parse = |codes: Codes| {
+            let element_type =
+                codes.decode(code).ok_or_else(|| node.blame(error!(Format, "{code} is no element type")))?;
+            split(node, connectivity, (element_type, codes), numbers.clone())
+                .map_err(|error| connectivity.blame(error))
+        };
+        let (types, mut rows) = parse(codes)
+            .or_else(|first| codes.candidates().skip(1).find_map(|other| parse(other).ok()).ok_or(first))?;
+        if !matches!(types, Types::All(Some(CellType::POLYHEDRON))) {
+            count_from_zero(&mut rows, nodes, numbers.start).map_err(|error| connectivity.blame(error))?;
+        }
+        Ok(Self { node, numbers, types, rows })
+    }
+
+    pub fn type_of(&self, row: usize) -> Option<CellType> {
+        match &self.types {
+            Types::All(cell_type) => *cell_type,
+            Types::Each(types) => types[row],
+        }
+    }
+}
+
+fn split(
+    section: Node,
+    connectivity: Node,
+    (element_type, codes): (ElementType, Codes),
+    numbers: Range<i64>,
+) -> Result<(Types, Lists)> {
+    let (count, len) = ((numbers.end - numbers.start) as usize, connectivity.value_count()?);
+    let all = Types::All(element_type.cell_type());
+    if let Some(width) = element_type.node_count() {
+        if count.checked_mul(width) != Some(len) {
+            return Err(error!(Format, "it has {len} values; expected {width} for each of {count} elements"));
+        }
+        return Ok((all, Lists::uniform(width, connectivity.read()?)));
+    }
+    if count > len {
+        return Err(error!(Format, "it has {len} values, too few for {count} elements"));
+    }
+    if element_type == ElementType::Mixed {
+        let mut types = memory::with_capacity(count)?;
+        let rows = without_prefixes(connectivity.read()?, numbers, "an element type", |code| {
+            let element_type = codes.decode(code)?;
+            types.push(element_type.cell_type());
+            element_type.node_count()
+        })?;
+        return Ok((
+            if types.iter().all(|other| *other == types[0]) {
+                Types::All(types[0])
+            } else {
+                Types::Each(types)
+            },
+            rows,
+        ));
+    }
+    // The stamp does not tell the layout: libcgns 3.4.0 brought offsets in, and 3.4.1 took them out again.
+    let rows = match section.child("ElementStartOffset")? {
+        Some(offsets) => Lists::ragged(checked_offsets(offsets, count, len)?, connectivity.read()?),
+        None => {
+            without_prefixes(connectivity.read()?, numbers, "a count", |count| usize::try_from(count).ok())?
+        }
+    };
+    Ok((all, rows))
+}
+
+fn checked_offsets(node: Node, count: usize, len: usize) -> Result<Vec<i64>> {
+    let offsets = node.read::<i64>()?;
+    if offsets.len() != count + 1 || offsets[0] != 0 || offsets[count] != len as i64 || !offsets.is_sorted() {
+        return Err(node.blame(error!(Format, "expected {} offsets that rise from 0 to {len}", count + 1)));
+    }
+    Ok(offsets)
+}
+
+/// Rows that each start with one value that tells their length.
+fn without_prefixes(
+    mut values: Vec<i32>,
+    numbers: Range<i64>,
+    prefix_is: &str,
+    mut length: impl FnMut(i32) -> Option<usize>,
+) -> Result<Lists> {
+    let (mut runs, mut from, mut to) = (Vec::<(usize, usize)>::new(), 0, 0);
+    for number in numbers {
+        let ended = || error!(Format, "it ends within element {number}");
+        let prefix = *values.get(from).ok_or_else(ended)?;
+        let len = length(prefix)
+            .ok_or_else(|| error!(Format, "element {number} starts with {prefix}; expected {prefix_is}"))?;
+        if len >= values.len() - from {
+            return Err(ended());
+        }
+        values.copy_within(from + 1..from + 1 + len, to);
+        (from, to) = (from + 1 + len, to + len);
+        match runs.last_mut() {
+            Some((rows, width)) if *width == len => *rows += 1,
+            _ => memory::push(&mut runs, (1, len))?,
+        }
+    }
+    if from < values.len() {
+        return Err(error!(Format, "it has {} values, and its elements need {from}", values.len()));
+    }
+    values.truncate(to);
+    Lists::in_runs(&runs, values)
+}
+
+fn count_from_zero(rows: &mut Lists, nodes: Range<i64>, first_element: i64) -> Result<()> {
+    let (first, count) = (nodes.start as i32, (nodes.end - nodes.start) as u32);
+    // Without an early exit the loop vectorises.
+    let mut all_exist = true;
+    for node in rows.values_mut() {
+        *node = node.wrapping_sub(first);
+        all_exist &= (*node as u32) < count;
+    }
+    let strays = rows.iter().zip(first_element..).take(if all_exist { 0 } else { usize::MAX });
+    match strays
+        .filter_map(|(row, element)| Some((element, *row.iter().find(|&&node| node as u32 >= count)?)))
+        .next()
+    {
+        Some((element, node)) => {
+            let (node, last) = (node.wrapping_add(first), nodes.end - 1);
+            Err(error!(Format, "element {element} names node {node}; expected {first} to {last}"))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,104 @@
+//! Saves a tree: refuses what changes have broken, and keeps or embeds its links.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use super::content::Storage;
+use super::{Container, Content, Document, Node, ROOT, Record, Tree, VALIDATE_OPTION};
+use crate::Options;
+use crate::error::{Result, counted, error};
+use crate::formats::cgns::{container, standard};
+use crate::io::Input;
+use crate::job::{Job, OptionInfo, Values};
+use crate::operations::on_file;
+
+pub const LINKS_OPTION: OptionInfo = OptionInfo {
+    key: "links",
+    values: Values::OneOf(&["keep", "embed"]),
+    default: "keep",
+    on_read: false,
+    on_write: true,
+    summary: "in a copy of a CGNS tree, keep each link, or put its target in its place",
+};
+
+impl Tree {
+    /// Writes the tree to a file, which appears only when whole and may be the one that was opened. Returns
+    /// the warnings.
+    ///
+    /// It is refused if changes have left an error that the tree did not have, such as a zone without its
+    /// `ZoneType`, unless the option `validate` is false.
+    pub fn save(&self, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
+        let path = path.as_ref();
+        Ok(on_file(path, options, |job| self.save_during(path, job))?.1)
+    }
+
+    pub(crate) fn save_during(&self, path: &Path, job: &Job) -> Result<()> {
+        if job.flag(&VALIDATE_OPTION) {
+            self.refuse_new_errors()?;
+        }
+        if job.given(&LINKS_OPTION) == Some("embed") {
+            let mut whole = Document::new();
+            whole.records[ROOT].label = self.main.records[ROOT].label.clone();
+            embed(self.root(), ROOT, &mut whole)?;
+            return container::save(&whole, path, job);
+        }
+        self.warn_of_links(path, job);
+        container::save(&self.main, path, job)
+    }
+
+    fn refuse_new_errors(&self) -> Result<()> {
+        let Some(known) = &self.known_errors else { return Ok(()) };
+        let mut errors = standard::errors_in_memory(self)?;
+        errors.retain(|(node, finding)| !known.contains(&(*node, finding.message().to_owned())));
+        let Some((_, first)) = errors.first() else { return Ok(()) };
+        let all = counted(errors.len(), "new error");
+        Err(error!(Argument, "{} ({all} in all; validate=false saves the tree as it is)", first.message())
+            .at(first.place()))
+    }
+
+    /// Links to other files work only from the right folder and, for libcgns, within one container.
+    fn warn_of_links(&self, path: &Path, job: &Job) {
+        let (folder, container) = (container::folder_of(path), container::chosen_container(path, job));
+        let mut seen = HashSet::new();
+        for (index, link) in self
+            .main
+            .records
+            .iter()
+            .enumerate()
+            .filter_map(|(index, record)| Some((index, record.link.as_ref()?)))
+        {
+            let file = link.file.as_str();
+            if file.is_empty() || !seen.insert(file) || Path::new(file).file_name() == path.file_name() {
+                continue;
+            }
+            let found = Input::open(&link.file_from(&folder), job)
+                .and_then(|mut input| container::container_of(&mut input));
+            let fault = match found {
+                Ok(Some(other)) if other == container => continue,
+                Ok(Some(Container::Adf)) => {
+                    "is ADF, so libcgns cannot follow the link; convert that file too"
+                }
+                Ok(Some(_)) => "is HDF5, so libcgns cannot follow the link; convert that file too",
+                _ => "is not a CGNS file beside the new one; put it there",
+            };
+            job.warn(format!("{} links to {file}, which {fault}, or set links=embed", self.main.path(index)));
+        }
+    }
+}
+
+/// Copies the nodes below `node` as they are seen. Their values stay where they are until they are written.
+fn embed<'t>(node: Node<'t>, parent: usize, whole: &mut Document<'t>) -> Result<()> {
+    for child in node.children()? {
+        let Record { label, content, .. } = child.record()?;
+        let storage = match &content.storage {
+            Storage::Unwritten => Storage::Unwritten,
+            Storage::Unreadable(cause) => return Err(child.blame(cause.clone())),
+            _ => Storage::Elsewhere(child.home()?.0, child.home()?.1),
+        };
+        let content =
+            Content { data_type: content.data_type, dimensions: content.dimensions.clone(), storage };
+        let index = whole.push(parent, Record::new(child.stored().name.clone(), label.clone(), content));
+        embed(child, index.map_err(|error| child.blame(error))?, whole)?;
+    }
+    Ok(())
+}
