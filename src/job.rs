@@ -28,6 +28,9 @@ pub enum Values {
     OneOf(&'static [&'static str]),
     FormatName,
     CountUpTo(usize),
+    CountOrLast,
+    PositiveReal,
+    Name,
 }
 
 pub type ProgressFn = dyn Fn(&'static CStr, f64) -> bool + Send + Sync;

@@ -31,9 +31,9 @@ mod parallel;
 mod report;
 mod topology;
 
-/// CGNS files as trees of typed nodes.
+/// What only CGNS has: trees of typed nodes, zones that are read alone, and time series.
 pub mod cgns {
-    pub use crate::formats::cgns::{Container, Data, DataType, Node, NodeId, Scalar, Tree};
+    pub use crate::formats::cgns::{Boundary, Connection, ConnectionType, Container, Data, DataType, GridLocation, Hole, Node, NodeId, PointSet, Scalar, Series, Tree, Zone, ZoneArray, ZoneField};
 }
 
 pub use error::{Error, ErrorKind, Result};
@@ -41,7 +41,7 @@ pub use formats::{Format, formats};
 pub use job::OptionInfo;
 pub use mesh::{
     Builder, CellBlock, CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh,
-    NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Tree,
+    NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Steps, Tree,
 };
 pub use operations::{check, convert, read, read_fields, write};
 pub use options::Options;

@@ -7,7 +7,7 @@ use crate::error::{Result, error};
 use crate::formats::{self, FORMAT_OPTION};
 use crate::job::{OptionInfo, Settings, Values};
 use crate::parallel::MOST_THREADS;
-use crate::topology::ORIENT_OPTION;
+use crate::topology::{ORIENT_OPTION, SCALE_OPTION};
 
 pub const THREADS_OPTION: OptionInfo = OptionInfo {
     key: "threads",
@@ -32,7 +32,7 @@ impl Options {
 
     /// The options that every format shares. [`Format::options`](crate::Format::options) has the others.
     pub fn common() -> &'static [OptionInfo] {
-        &[FORMAT_OPTION, ORIENT_OPTION, THREADS_OPTION]
+        &[FORMAT_OPTION, ORIENT_OPTION, SCALE_OPTION, THREADS_OPTION]
     }
 
     /// Sets one option. An unknown key or value is an error that lists the valid ones.
@@ -77,6 +77,9 @@ impl OptionInfo {
     pub fn values(&self) -> String {
         match self.values {
             Values::CountUpTo(most) => format!("1 to {most}"),
+            Values::CountOrLast => "a number from 1, or last".into(),
+            Values::PositiveReal => "a positive number".into(),
+            Values::Name => "a name".into(),
             _ => self.words().join(", "),
         }
     }
@@ -110,7 +113,8 @@ impl OptionInfo {
                 .filter(|format| format.can_write())
                 .map(|format| format.name())
                 .collect(),
-            Values::CountUpTo(_) => Vec::new(),
+            Values::CountOrLast => vec!["last"],
+            Values::CountUpTo(_) | Values::PositiveReal | Values::Name => Vec::new(),
         }
     }
 
@@ -120,6 +124,9 @@ impl OptionInfo {
             Values::CountUpTo(most) => {
                 value.parse().ok().filter(|n| (1..=most).contains(n)).map(|n| n.to_string())
             }
+            Values::CountOrLast if value.parse::<u32>().is_ok_and(|count| count > 0) => Some(value.to_owned()),
+            Values::PositiveReal => value.parse().ok().filter(|real: &f64| real.is_normal() && *real > 0.0).map(|real| real.to_string()),
+            Values::Name => (!value.is_empty()).then(|| value.to_owned()),
             _ => self.words().into_iter().find(|word| word.eq_ignore_ascii_case(value)).map(String::from),
         }
     }

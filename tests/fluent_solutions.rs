@@ -170,7 +170,8 @@ fn hdf5_files() -> Folder {
 fn an_hdf5_case_is_the_same_mesh_and_becomes_a_legacy_case() {
     let (folder, legacy) = (hdf5_files(), parse("a.cas", data("refined.cas")));
     let mut mesh = folder.read("refined.cas.h5");
-    assert_warnings(mesh.warnings(), &["skipped /meshes/1/edges", "skipped the units \"in\""]);
+    assert_warnings(mesh.warnings(), &["skipped /meshes/1/edges"]);
+    assert_eq!(mesh.length_unit(), Some(0.0254));
     assert_eq!((mesh.cell_nodes(), mesh.faces().unwrap()), (legacy.cell_nodes(), legacy.faces().unwrap()));
     assert_eq!((mesh.cell_tree(), mesh.face_tree()), (legacy.cell_tree(), legacy.face_tree()));
     assert_eq!(format!("{:?}", mesh.periodics()), format!("{:?}", legacy.periodics()));
@@ -202,7 +203,7 @@ fn hdf5_overlaps_are_read_and_guessed_pairs_need_the_geometry() {
     let folder = hdf5_files();
     assert_eq!(folder.read("overlaps.cas.h5").overlaps().faces, [[15, 16], [15, 17]]);
     let mesh = folder.read("shuffled.cas.h5");
-    assert_warnings(mesh.warnings(), &["/edges", "units", "have no face pairs"]);
+    assert_warnings(mesh.warnings(), &["/edges", "have no face pairs"]);
     assert!(mesh.periodics().is_empty() && round_trip(&mesh, "a.cas", "").0.periodics().is_empty());
 }
 

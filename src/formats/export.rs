@@ -4,9 +4,18 @@ use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use crate::error::{Result, counted, error, listed};
-use crate::job::Job;
+use crate::job::{Job, OptionInfo, Values};
 use crate::memory;
 use crate::mesh::{CellType, Label, Mesh, Name, Nodes};
+
+pub const PRECISION_OPTION: OptionInfo = OptionInfo {
+    key: "precision",
+    values: Values::OneOf(&["double", "single"]),
+    default: "double",
+    on_read: false,
+    on_write: true,
+    summary: "the width of binary reals",
+};
 
 /// The owner of an item that is in no set.
 pub const UNCLAIMED: u32 = u32::MAX;
@@ -85,6 +94,13 @@ pub fn warn_of_dropped<'a>(what: &str, names: impl IntoIterator<Item = &'a Name>
 
 pub fn warn_of_node_sets(mesh: &Mesh, job: &Job) {
     warn_of_dropped("the node sets", mesh.node_sets.iter().map(|set| &set.name), job);
+}
+
+/// For a format without units, whose readers take coordinates for metres.
+pub fn warn_of_length_unit(mesh: &Mesh, job: &Job) {
+    if let Some(metres) = mesh.length_unit.filter(|&metres| metres != 1.0) {
+        job.warn(format!("dropped the unit of length, {metres} m; reading with scale={metres} gives metres"));
+    }
 }
 
 /// For a writer that does not put back what the mesh's own format held.

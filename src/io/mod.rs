@@ -14,7 +14,7 @@ mod text;
 
 pub use binary::{ByteOrder, Layout, ReadBytes};
 pub use input::{GREATEST_EXPANSION, GZIP_MAGIC, Input};
-pub use output::{Output, Sink, ends_in_gz};
+pub use output::{Output, Sink, TEMPORARY_PREFIX, ends_in_gz};
 pub use print::{Encoding, Printer, print_rows};
 pub use records::{Payload, RecordWriter};
 pub use scan::{Decimal, Hexadecimal, Notation, Real, is_blank};

@@ -12,6 +12,7 @@ use tempfile::TempPath;
 
 use crate::error::{Error, Result, error};
 
+pub const TEMPORARY_PREFIX: &str = ".meshferry-";
 /// As many symbolic links in a row as Linux follows.
 const LONGEST_LINK_CHAIN: usize = 40;
 #[cfg(unix)]
@@ -75,7 +76,7 @@ impl Output {
         let folder =
             target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         let created =
-            tempfile::Builder::new().prefix(".meshferry-").make_in(folder, |name| File::create_new(name))?;
+            tempfile::Builder::new().prefix(TEMPORARY_PREFIX).make_in(folder, |name| File::create_new(name))?;
         let (file, temporary) = created.into_parts();
         let permissions = old.map(|old| old.permissions());
         if let Some(permissions) = permissions.clone() {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{
     CellType, Cells, FaceTable, Index, Label, Listed, Lists, MOST_ITEMS, NO_CELL, Name, NodeSet, Nodes,
-    Numbering, Patch, PatchKind, Region, Rows, check_count,
+    Numbering, Patch, PatchKind, Region, Rows, check_count, length_unit,
 };
 use crate::error::{Result, counted, error};
 use crate::memory;
@@ -40,6 +40,7 @@ pub struct Builder {
     pub(crate) regions: Vec<Region>,
     pub(crate) node_sets: Vec<NodeSet>,
     pub(crate) periodics: Vec<[usize; 2]>,
+    pub(crate) length_unit: Option<f64>,
 }
 
 impl Builder {
@@ -65,6 +66,7 @@ impl Builder {
             regions: Vec::new(),
             node_sets: Vec::new(),
             periodics: Vec::new(),
+            length_unit: None,
         }
     }
 
@@ -81,6 +83,12 @@ impl Builder {
         }
         check_count((values.len() / columns) as u64, "nodes")?;
         self.nodes = Some(Nodes::new(columns, memory::copied(values)?));
+        Ok(())
+    }
+
+    /// Says what unit the coordinates are in, by its size in metres.
+    pub fn set_length_unit(&mut self, metres: f64) -> Result<()> {
+        self.length_unit = Some(length_unit::checked(metres)?);
         Ok(())
     }
 

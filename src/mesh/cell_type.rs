@@ -166,6 +166,15 @@ impl CellType {
         self.facts().shape
     }
 
+    /// The degree of its edges.
+    pub(crate) fn order(self) -> usize {
+        match self.0 {
+            40.. => 4,
+            24.. => 3,
+            _ => 1 + usize::from(self.is_high_order()),
+        }
+    }
+
     pub(crate) fn is_high_order(self) -> bool {
         self.node_count() != self.shape().corner_count()
     }

@@ -7,11 +7,13 @@ mod cells;
 mod faces;
 mod field;
 mod indices;
+pub mod length_unit;
 mod lists;
 mod name;
 mod nodes;
 mod renumbering;
 mod sets;
+mod steps;
 mod vector;
 
 use std::any::Any;
@@ -32,6 +34,7 @@ pub use name::Name;
 pub use nodes::Nodes;
 pub use renumbering::{DROPPED, Renumbering};
 pub use sets::{Label, Listed, NodeSet, Patch, PatchKind, Periodic, Region};
+pub use steps::Steps;
 pub use vector::Vector;
 
 use crate::error::{Error, Result, error};
@@ -61,6 +64,8 @@ pub struct Mesh {
     pub(crate) face_tree: Tree,
     pub(crate) overlaps: Overlaps,
     pub(crate) fields: Vec<Field>,
+    pub(crate) steps: Steps,
+    pub(crate) length_unit: Option<f64>,
     pub(crate) warnings: Vec<String>,
     pub(crate) origin: Origin,
     pub(crate) threads: Threads,
@@ -74,6 +79,8 @@ pub struct Origin {
     pub path: Option<PathBuf>,
     /// How the source counts, so that messages name items as the user knows them.
     pub numbering: Numbering,
+    /// The factor between the source's coordinates and the mesh's, which `extras` knows nothing of.
+    pub scale: Option<f64>,
     /// What only the source's format can hold, for its writer to put back.
     pub extras: Option<Box<dyn Any + Send + Sync>>,
     /// The part of `extras` that a user would miss in another format, in words.
@@ -125,6 +132,8 @@ impl Mesh {
             face_tree: Tree::default(),
             overlaps: Overlaps::default(),
             fields: Vec::new(),
+            steps: Steps::default(),
+            length_unit: None,
             warnings: Vec::new(),
             origin: Origin::default(),
             threads,
@@ -216,6 +225,16 @@ impl Mesh {
     /// The values on nodes, cells and faces.
     pub fn fields(&self) -> &[Field] {
         &self.fields
+    }
+
+    /// The time steps of its file, and the one that its fields are from.
+    pub fn steps(&self) -> &Steps {
+        &self.steps
+    }
+
+    /// The size in metres of the unit that the coordinates are in, where that is known.
+    pub fn length_unit(&self) -> Option<f64> {
+        self.length_unit
     }
 
     /// The name of the format that the mesh was read from. A built mesh has none.

@@ -59,6 +59,10 @@ impl PatchKind {
         KINDS[self as usize].1
     }
 
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        KINDS.iter().map(|(kind, _)| *kind).find(|kind| kind.name() == name)
+    }
+
     pub(crate) fn from_code(code: i32) -> Option<Self> {
         Some(KINDS.get(usize::try_from(code).ok()?)?.0)
     }

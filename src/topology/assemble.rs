@@ -1,12 +1,13 @@
 //! Turns a builder into a mesh, and takes the last steps that every new mesh needs.
 
 use super::geometry::signed_size;
+use super::high_order;
 use super::periodic::link_periodic;
 use super::rebuild::FaceMesh;
 use crate::error::{Result, counted, error};
 use crate::job::{Job, OptionInfo, Values};
 use crate::memory;
-use crate::mesh::{Builder, Listed, Mesh, NO_FACE, Shape};
+use crate::mesh::{Builder, Listed, Mesh, NO_FACE, Nodes, Shape, length_unit};
 
 pub const ORIENT_OPTION: OptionInfo = OptionInfo {
     key: "orient",
@@ -16,6 +17,19 @@ pub const ORIENT_OPTION: OptionInfo = OptionInfo {
     on_write: false,
     summary: "mirror the cells whose node order gives a negative size",
 };
+
+pub const SCALE_OPTION: OptionInfo = OptionInfo {
+    key: "scale",
+    values: Values::PositiveReal,
+    default: "1",
+    on_read: true,
+    on_write: false,
+    summary: "multiply the coordinates by this factor",
+};
+
+pub fn scale_factor(job: &Job) -> Option<f64> {
+    job.given(&SCALE_OPTION)?.parse().ok().filter(|&factor| factor != 1.0)
+}
 
 pub fn assemble(builder: Builder, job: &Job) -> Result<Mesh> {
     let Builder { dimension, numbering, nodes, cells, faces, cells_in_faces, mut patches, .. } = builder;
@@ -32,6 +46,7 @@ pub fn assemble(builder: Builder, job: &Job) -> Result<Mesh> {
             cell_count: cells_in_faces,
             declared: Vec::new(),
             has_hanging_nodes: false,
+            keeps_open_cells: false,
             numbering,
         };
         let (mesh, order) = source.into_mesh(job)?;
@@ -42,7 +57,7 @@ pub fn assemble(builder: Builder, job: &Job) -> Result<Mesh> {
         }
         mesh
     };
-    mesh.origin.numbering = numbering;
+    (mesh.origin.numbering, mesh.length_unit) = (numbering, builder.length_unit);
     (mesh.patches, mesh.regions, mesh.node_sets) = (patches, builder.regions, builder.node_sets);
     for patches in builder.periodics {
         mesh.faces_during(job)?;
@@ -68,8 +83,11 @@ fn pair_in_order(mesh: &Mesh, patches: [usize; 2]) -> Result<Vec<[i32; 2]>> {
     }
 }
 
-/// Applies the option `orient`, and warns of coordinates that no solver can use.
+/// Applies the options `scale` and `orient`, and warns of coordinates that no solver can use.
 pub fn settle(mut mesh: Mesh, job: &Job) -> Result<Mesh> {
+    if let Some(factor) = scale_factor(job) {
+        scale(&mut mesh, factor);
+    }
     let values = &mesh.nodes.values;
     // Without an early exit the loop vectorises.
     if !values.iter().fold(true, |finite, value| finite & value.is_finite()) {
@@ -83,20 +101,34 @@ pub fn settle(mut mesh: Mesh, job: &Job) -> Result<Mesh> {
     Ok(mesh)
 }
 
+fn scale(mesh: &mut Mesh, factor: f64) {
+    let multiply = |values: &mut [f64], factor: f64| values.iter_mut().for_each(|value| *value *= factor);
+    multiply(&mut mesh.nodes.values, factor);
+    mesh.nodes = Nodes::new(mesh.nodes.columns, std::mem::take(&mut mesh.nodes.values));
+    multiply(&mut mesh.overlaps.centroids, factor);
+    multiply(&mut mesh.overlaps.area_vectors, factor.powi(mesh.dimension as i32 - 1));
+    mesh.periodics.iter_mut().flat_map(|periodic| &mut periodic.transform).for_each(|row| row[3] *= factor);
+    mesh.length_unit = mesh.length_unit.map(|metres| length_unit::scaled(metres, factor));
+    mesh.origin.scale = Some(factor);
+    mesh.derived.cell_geometry.take();
+    mesh.derived.face_geometry.take();
+}
+
 /// The face table does not depend on the cells' handedness, so one that exists stays right.
 fn mirror_negative_cells(mesh: &mut Mesh, job: &Job) -> Result<()> {
     let mut mirrored = 0;
     for cell in 0..mesh.cell_count() {
         let (shape, corners) = mesh.cells.corners(cell);
         if shape != Shape::Polyhedron && signed_size(&mesh.nodes, shape, corners) < 0.0 {
-            if mesh.cells.types[cell].is_high_order() {
-                let (number, cell_type) = (mesh.origin.numbering.number(cell), mesh.cells.types[cell]);
-                return Err(error!(
-                    Unsupported,
-                    "cell {number} is negative, and orient cannot mirror a {cell_type:?}"
-                ));
+            let (cell_type, nodes) = (mesh.cells.types[cell], mesh.cells.nodes.row_mut(cell));
+            if !cell_type.is_high_order() {
+                shape.mirror(nodes);
+            } else if let Some(image) = high_order::mirrored(cell_type, nodes) {
+                nodes.copy_from_slice(&image);
+            } else {
+                let number = mesh.origin.numbering.number(cell);
+                return Err(error!(Unsupported, "cell {number} is negative, and orient cannot mirror a {cell_type:?}"));
             }
-            shape.mirror(mesh.cells.nodes.row_mut(cell));
             mirrored += 1;
         }
     }

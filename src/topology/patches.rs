@@ -6,7 +6,7 @@ use crate::memory;
 use crate::mesh::{FaceTable, Listed, Lists, Mesh, NO_CELL, NO_FACE, Patch, check_count};
 
 /// The loops that patches list, patch after patch.
-fn listed_loops(patches: &[Patch]) -> impl Iterator<Item = &[i32]> {
+fn listed_loops(patches: &[Patch]) -> impl Iterator<Item = &[i32]> + Clone {
     let lists = patches.iter().filter_map(|patch| match &patch.listed {
         Listed::Nodes(loops) => Some(loops),
         Listed::Faces(_) => None,
@@ -14,11 +14,15 @@ fn listed_loops(patches: &[Patch]) -> impl Iterator<Item = &[i32]> {
     lists.flat_map(Lists::iter)
 }
 
-/// The face of each listed loop. Of two faces on the same nodes, a loop takes the one that points its way.
 fn match_loops(mesh: &Mesh, table: &FaceTable) -> Result<Vec<i32>> {
+    find_faces(mesh, table, listed_loops(&mesh.patches))
+}
+
+/// The face of each loop, or `NO_FACE`. Of two faces on the same nodes, a loop takes the one that points its way.
+pub fn find_faces<'a>(mesh: &Mesh, table: &FaceTable, loops: impl Iterator<Item = &'a [i32]> + Clone) -> Result<Vec<i32>> {
     let mut keys = Lists::default();
     let mut on_patch = memory::zeroed::<bool>(mesh.node_count())?;
-    for nodes in listed_loops(&mesh.patches) {
+    for nodes in loops.clone() {
         keys.push(nodes)?;
         keys.row_mut(keys.len() - 1).sort_unstable();
         nodes.iter().for_each(|&node| on_patch[node as usize] = true);
@@ -46,7 +50,7 @@ fn match_loops(mesh: &Mesh, table: &FaceTable) -> Result<Vec<i32>> {
         }
     }
 
-    let directions = memory::collect(listed_loops(&mesh.patches).map(|nodes| usize::from(direction(nodes))))?;
+    let directions = memory::collect(loops.map(|nodes| usize::from(direction(nodes))))?;
     let (mut faces, mut at) = (memory::zeroed(order.len())?, 0);
     for run in order.chunk_by(|&one, &other| compare(keys.row(one), keys.row(other)).is_eq()) {
         for &row in run {

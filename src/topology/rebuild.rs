@@ -23,6 +23,8 @@ pub struct FaceMesh {
     pub declared: Vec<Option<CellType>>,
     /// The source is refined, so polyhedra whose edges do not pair up are to be expected.
     pub has_hanging_nodes: bool,
+    /// A declared polyhedron that its faces do not close is kept, with a warning. Cut-cell solvers write such.
+    pub keeps_open_cells: bool,
     pub numbering: Numbering,
 }
 
@@ -53,6 +55,7 @@ impl Tally {
 struct Rebuilt {
     cells: Cells,
     open: Tally,
+    kept_open: Tally,
     inverted: Tally,
     retyped: Tally,
     unmatched_edges: Tally,
@@ -69,7 +72,7 @@ impl FaceMesh {
         let order = order_faces(&mut self.faces)?;
         let cell_faces = cell_faces::signed(&self.faces, self.cell_count)?;
         let mut rebuilt = self.rebuild_cells(&cell_faces, job)?;
-        if self.dimension > 1 && rebuilt.open.count + rebuilt.inverted.count > 0 {
+        if self.dimension > 1 && rebuilt.open.count + rebuilt.kept_open.count + rebuilt.inverted.count > 0 {
             let turned = turn_faces_outward(self.dimension, &self.nodes, &mut self.faces, &cell_faces)?;
             if turned > 0 {
                 job.warn(format!("turned {} that pointed the wrong way", counted(turned, "face")));
@@ -95,6 +98,7 @@ impl FaceMesh {
             |cells, block| {
                 all.cells.append(&block.cells)?;
                 all.open.add(block.open);
+                all.kept_open.add(block.kept_open);
                 all.inverted.add(block.inverted);
                 all.retyped.add(block.retyped);
                 all.unmatched_edges.add(block.unmatched_edges);
@@ -114,7 +118,11 @@ impl FaceMesh {
             let declared = self.declared.get(cell).copied().flatten();
             let general = matches!(declared, Some(CellType::POLYGON | CellType::POLYHEDRON));
             let Some(found) = recogniser.recognise(cell_faces.row(cell), general)? else {
-                block.open.note(cell, true);
+                let is_kept = self.keeps_open_cells && declared == Some(CellType::POLYHEDRON) && !recogniser.corners.is_empty();
+                block.open.note(cell, !is_kept);
+                block.kept_open.note(cell, is_kept);
+                block.cells.types.push(CellType::POLYHEDRON);
+                block.cells.nodes.push(&recogniser.corners)?;
                 continue;
             };
             block.cells.types.push(found.cell_type);
@@ -134,6 +142,7 @@ impl FaceMesh {
             return Err(error!(Topology, "cell {cell} is not closed by its {faces} ({all} in all)"));
         }
         for (tally, flaw) in [
+            (rebuilt.kept_open, "not closed by their faces, and so without a true size"),
             (rebuilt.inverted, "folded over, with a negative size"),
             (rebuilt.retyped, "typed by their faces, which contradict the declared type"),
             (rebuilt.unmatched_edges, "closed in space, but with edges that do not pair up"),

@@ -32,7 +32,7 @@ pub struct Recogniser<'a> {
     table: &'a FaceTable,
     faces: Vec<Face<'a>>,
     joints: Vec<((i32, i32), bool)>,
-    /// The nodes of the last cell recognised.
+    /// The nodes of the last cell recognised, or those of a polyhedron that has enough faces but is open.
     pub corners: Vec<i32>,
 }
 

@@ -108,6 +108,18 @@ pub fn prepare(document: &Document, path: &Path, container: Container, job: &Job
     Ok(output)
 }
 
+/// Like [`prepare`] for HDF5, where the file at `path` lacks only these records, or has older ones.
+pub fn prepare_update(document: &Document, changed: &[usize], path: &Path, job: &Job) -> Result<Output> {
+    #[cfg(feature = "hdf5")]
+    if path.is_file() {
+        let mut output = Output::create(path)?;
+        output.fill_by_path(|copy| hdf5::update(document, changed, path, copy, job))?;
+        return Ok(output);
+    }
+    let _ = changed;
+    prepare(document, path, Container::Hdf5, job)
+}
+
 pub fn save(document: &Document, path: &Path, job: &Job) -> Result<()> {
     Output::commit([prepare(document, path, chosen_container(path, job), job)?])
 }

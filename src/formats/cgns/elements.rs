@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::tree::{Node, STAMP_LABEL};
+use super::index_space::Rind;
+use super::tree::Node;
 use crate::error::{Result, error};
 use crate::memory;
 use crate::mesh::{CellType, Lists, check_count};
@@ -30,10 +31,8 @@ pub enum ElementType {
 }
 
 impl Codes {
-    pub fn of_tree(root: Node) -> Self {
-        let stamp =
-            root.first_labelled(STAMP_LABEL).ok().flatten().and_then(|stamp| stamp.read::<f64>().ok());
-        match stamp.and_then(|stamp| stamp.first().map(|version| (version * 1000.0).round() as i64)) {
+    pub fn of_tree(node: Node) -> Self {
+        match node.stamp() {
             Some(..3000) => Self::Before30,
             Some(3000..3100) => Self::Of30,
             Some(3100..3200) => Self::Of31,
@@ -96,6 +95,15 @@ pub struct Section<'t> {
     pub types: Types,
     /// Each element's nodes, from 0. A polyhedron has the signed numbers of its faces instead.
     pub rows: Lists,
+    /// How many elements its arrays have, and the first of them that is kept.
+    pub stored_count: usize,
+    pub first_stored: usize,
+}
+
+/// A section that is named after its type, as ours are, is no set that anyone named.
+pub fn is_plain_section_name(name: &str) -> bool {
+    let is_type = |code| CellType::from_code(code).is_some_and(|cell_type| cell_type.name() == name);
+    ["NGON_n", "NFACE_n", "NGonElements", "NFaceElements"].contains(&name) || (0..=i32::from(CellType::HEXA_125.code())).any(is_type)
 }
 
 pub fn required<'t>(parent: Node<'t>, name: &str) -> Result<Node<'t>> {
@@ -128,7 +136,7 @@ impl<'t> Section<'t> {
         let (numbers, connectivity) = (element_numbers(node)?, node.child("ElementConnectivity")?);
         let count = (numbers.end - numbers.start) as usize;
         if count == 0 {
-            return Ok(Self { node, numbers, types: Types::All(None), rows: Lists::default() });
+            return Ok(Self { node, numbers, types: Types::All(None), rows: Lists::default(), stored_count: 0, first_stored: 0 });
         }
         let connectivity = connectivity.map_or_else(|| required(node, "ElementConnectivity"), Ok)?;
         let parse = |codes: Codes| {
@@ -142,7 +150,28 @@ impl<'t> Section<'t> {
         if !matches!(types, Types::All(Some(CellType::POLYHEDRON))) {
             count_from_zero(&mut rows, nodes, numbers.start).map_err(|error| connectivity.blame(error))?;
         }
-        Ok(Self { node, numbers, types, rows })
+        Ok(Self { node, numbers, types, rows, stored_count: count, first_stored: 0 })
+    }
+
+    /// Leaves out the rind elements, and counts the nodes from the first one of the grid's core.
+    pub fn drop_rind(&mut self, rind: &Rind, grid_rind: &Rind, core_nodes: usize) -> Result<()> {
+        let [low, high] = rind.0[0];
+        if low + high > self.stored_count {
+            return Err(self.node.blame(error!(Format, "its rind has more than its {} elements", self.stored_count)));
+        } else if low + high > 0 {
+            let core = low..self.stored_count - high;
+            if let Types::Each(types) = &mut self.types {
+                *types = memory::copied(&types[core.clone()])?;
+            }
+            (self.rows, self.first_stored) = (self.rows.select(core)?, low);
+            self.numbers = self.numbers.start + low as i64..self.numbers.end - high as i64;
+        }
+        if grid_rind.is_none() || matches!(self.types, Types::All(Some(CellType::POLYHEDRON))) {
+            return Ok(());
+        }
+        let first = grid_rind.node_numbers(core_nodes).start as i32;
+        self.rows.values_mut().iter_mut().for_each(|node| *node = node.wrapping_add(first));
+        count_from_zero(&mut self.rows, 1..core_nodes as i64 + 1, self.numbers.start).map_err(|error| self.node.blame(error))
     }
 
     pub fn type_of(&self, row: usize) -> Option<CellType> {

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use super::tree::Node;
 use crate::error::{Result, error};
+use crate::memory;
 
-/// An index in up to three directions, from 1 as files have it. Unused directions hold 1.
+/// An index in up to three directions, from 0. Unused directions hold 0.
 pub type Index3 = [i64; 3];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -59,13 +60,13 @@ impl ZoneSize {
     pub fn extents_at(&self, location: GridLocation) -> Option<Vec<usize>> {
         match location {
             GridLocation::Vertex => Some(self.vertices.clone()),
-            GridLocation::Cell => Some(self.cells.clone()),
-            GridLocation::FaceAcross(axis) if self.is_structured && axis < self.dimension() => {
+            GridLocation::CellCenter => Some(self.cells.clone()),
+            _ => {
+                let axis = location.across().filter(|&axis| self.is_structured && axis < self.dimension())?;
                 let mut extents = self.cells.clone();
                 extents[axis] = self.vertices[axis];
                 Some(extents)
             }
-            _ => None,
         }
     }
 }
@@ -74,37 +75,57 @@ fn product(sizes: &[usize]) -> Option<usize> {
     sizes.iter().try_fold(1usize, |total, &size| total.checked_mul(size))
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// What the indices of a zone's point set or array count. The numbers are those of `MFY_AT_` in C.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum GridLocation {
-    Vertex,
-    Cell,
-    Face,
-    /// The faces of constant i, j or k.
-    FaceAcross(usize),
-    Edge,
+    /// Vertices.
+    Vertex = 0,
+    /// Cells.
+    CellCenter = 1,
+    /// Faces; in an unstructured zone, elements.
+    FaceCenter = 2,
+    /// Edges; in an unstructured zone, elements.
+    EdgeCenter = 3,
+    /// The faces of constant i.
+    IFaceCenter = 4,
+    /// The faces of constant j.
+    JFaceCenter = 5,
+    /// The faces of constant k.
+    KFaceCenter = 6,
 }
 
 const LOCATIONS: [(GridLocation, &str); 7] = [
     (GridLocation::Vertex, "Vertex"),
-    (GridLocation::Cell, "CellCenter"),
-    (GridLocation::Face, "FaceCenter"),
-    (GridLocation::FaceAcross(0), "IFaceCenter"),
-    (GridLocation::FaceAcross(1), "JFaceCenter"),
-    (GridLocation::FaceAcross(2), "KFaceCenter"),
-    (GridLocation::Edge, "EdgeCenter"),
+    (GridLocation::CellCenter, "CellCenter"),
+    (GridLocation::FaceCenter, "FaceCenter"),
+    (GridLocation::EdgeCenter, "EdgeCenter"),
+    (GridLocation::IFaceCenter, "IFaceCenter"),
+    (GridLocation::JFaceCenter, "JFaceCenter"),
+    (GridLocation::KFaceCenter, "KFaceCenter"),
 ];
 
 impl GridLocation {
+    /// The standard's word for it.
+    pub fn name(self) -> &'static str {
+        LOCATIONS[self as usize].1
+    }
+
+    pub(crate) fn from_code(code: i32) -> Option<Self> {
+        Some(LOCATIONS.get(usize::try_from(code).ok()?)?.0)
+    }
+
     /// What a node's `GridLocation` child says, or the default.
-    pub fn of(owner: Node) -> Result<Self> {
+    pub(crate) fn of(owner: Node) -> Result<Self> {
         let Some(node) = owner.first_labelled("GridLocation_t")? else { return Ok(Self::Vertex) };
         let word = node.text()?;
         let known = LOCATIONS.iter().find(|(_, name)| *name == word).map(|(location, _)| *location);
         known.ok_or_else(|| node.blame(error!(Format, "{word:?} is no grid location")))
     }
 
-    pub fn name(self) -> &'static str {
-        LOCATIONS.iter().find(|(location, _)| *location == self).map_or("", |(_, name)| name)
+    /// The direction in which the index of these faces counts vertices.
+    pub(crate) fn across(self) -> Option<usize> {
+        (self as usize).checked_sub(Self::IFaceCenter as usize)
     }
 }
 
@@ -136,100 +157,121 @@ impl Rind {
         core.iter().zip(self.0).map(|(core, [low, high])| core + low + high).collect()
     }
 
+    /// The numbers that an unstructured zone's elements may name. The core starts at 1.
+    pub fn node_numbers(&self, core: usize) -> Range<i64> {
+        let [low, high] = self.0[0].map(|count| count.min(i32::MAX as usize) as i64);
+        1 - low..(core as i64 + high).min(i32::MAX.into()) + 1
+    }
+
     /// Where the core lies in such an array.
     pub fn core(&self, core: &[usize]) -> Vec<Range<usize>> {
         core.iter().zip(self.0).map(|(core, [low, _])| low..low + core).collect()
     }
 }
 
-/// The points, cells or elements that a node is about.
-#[derive(Clone, Debug)]
-pub enum PointSet {
-    /// The first and the last. It may run backwards.
-    Range([Index3; 2]),
-    /// As many numbers for each point as the zone has directions.
-    List(Vec<i64>, usize),
+/// Some points, cells or elements of a zone. Indices count from 0, and each has as many numbers as the zone has
+/// index directions.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PointSet {
+    pub(crate) location: GridLocation,
+    pub(crate) dimension: usize,
+    pub(crate) is_range: bool,
+    pub(crate) indices: Vec<i32>,
 }
 
 impl PointSet {
-    pub fn node_in(owner: Node) -> Result<Option<Node>> {
-        ["PointRange", "PointList", "ElementRange", "ElementList"]
-            .iter()
-            .find_map(|name| owner.child(name).transpose())
-            .transpose()
+    /// What the indices count.
+    pub fn location(&self) -> GridLocation {
+        self.location
     }
 
-    pub fn read(node: Node, dimension: usize) -> Result<Self> {
+    /// The numbers in one index.
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// The first index and then the last, if it is a range. It may run backwards.
+    pub fn range(&self) -> Option<&[i32]> {
+        self.is_range.then_some(&self.indices)
+    }
+
+    /// Every index in turn, if it is a list.
+    pub fn list(&self) -> Option<&[i32]> {
+        (!self.is_range).then_some(&self.indices)
+    }
+
+    pub(crate) fn spanning(location: GridLocation, dimension: usize, ends: [Index3; 2]) -> Self {
+        let indices = ends.iter().flat_map(|end| &end[..dimension]).map(|&index| index as i32).collect();
+        Self { location, dimension, is_range: true, indices }
+    }
+
+    pub(crate) fn node_in(owner: Node) -> Result<Option<Node>> {
+        ["PointRange", "PointList", "ElementRange", "ElementList"].iter().find_map(|name| owner.child(name).transpose()).transpose()
+    }
+
+    pub(crate) fn read(node: Node, dimension: usize, location: GridLocation) -> Result<Self> {
         let (count, is_range) = (node.value_count()?, node.label()? == "IndexRange_t");
         if count % dimension != 0 || (is_range && count != 2 * dimension) {
-            return Err(node.blame(error!(
-                Format,
-                "its {count} values do not suit a zone with {dimension} index directions"
-            )));
+            return Err(node.blame(error!(Format, "its {count} values do not suit a zone with {dimension} index directions")));
         }
-        let values = node.read::<i64>()?;
-        if let Some(index) = values.iter().find(|index| index.unsigned_abs() >= 1 << 48) {
-            return Err(node.blame(error!(Limit, "the index {index} is too large")));
-        }
-        Ok(if is_range {
-            Self::Range([0, dimension].map(|at| padded(&values[at..at + dimension])))
-        } else {
-            Self::List(values, dimension)
-        })
+        let indices = memory::collect(node.read::<i32>()?.into_iter().map(|number| number.saturating_sub(1)))?;
+        Ok(Self { location, dimension, is_range, indices })
     }
 
     /// [`len`](Self::len), without reading a list.
-    pub fn length_of(node: Node, dimension: usize) -> Result<usize> {
+    pub(crate) fn length_of(node: Node, dimension: usize) -> Result<usize> {
         match node.label()? {
-            "IndexRange_t" => Ok(Self::read(node, dimension)?.len()),
+            "IndexRange_t" => Ok(Self::read(node, dimension, GridLocation::Vertex)?.len()),
             _ => Ok(node.value_count()? / dimension),
         }
     }
 
+    fn stored(&self, at: usize) -> Index3 {
+        let index = &self.indices[at * self.dimension..][..self.dimension];
+        [0, 1, 2].map(|axis| index.get(axis).map_or(0, |&index| index.into()))
+    }
+
+    pub(crate) fn ends(&self) -> Option<[Index3; 2]> {
+        self.is_range.then(|| [self.stored(0), self.stored(1)])
+    }
+
     /// It saturates far above any zone's size.
-    pub fn len(&self) -> usize {
-        match self {
-            Self::Range(range) => product(&extents_of(range)).map_or(1 << 62, |len| len.min(1 << 62)),
-            Self::List(values, dimension) => values.len() / dimension,
+    pub(crate) fn len(&self) -> usize {
+        match self.ends() {
+            Some(ends) => product(&extents_of(&ends)).map_or(1 << 62, |len| len.min(1 << 62)),
+            None => self.indices.len() / self.dimension,
         }
     }
 
-    /// The point at a position, with the first direction running fastest in a range.
-    pub fn get(&self, mut at: usize) -> Index3 {
-        match self {
-            Self::Range(range @ [first, last]) => {
-                let extents = extents_of(range);
-                [0, 1, 2].map(|axis| {
-                    let step = (at % extents[axis]) as i64;
-                    at /= extents[axis];
-                    first[axis] + if last[axis] < first[axis] { -step } else { step }
-                })
-            }
-            Self::List(values, dimension) => padded(&values[at * dimension..][..*dimension]),
-        }
-    }
-
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Index3> + Clone {
-        (0..self.len()).map(|at| self.get(at))
+    /// Every point, with the first direction running fastest in a range.
+    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = Index3> + Clone {
+        let range = self.ends().map(|ends| (ends, extents_of(&ends)));
+        (0..self.len()).map(move |mut at| {
+            let Some(([first, last], extents)) = range else { return self.stored(at) };
+            [0, 1, 2].map(|axis| {
+                let step = (at % extents[axis]) as i64;
+                at /= extents[axis];
+                first[axis] + if last[axis] < first[axis] { -step } else { step }
+            })
+        })
     }
 
     /// The least and the greatest index in each direction, unless the set is empty.
-    pub fn bounds(&self) -> Option<[Index3; 2]> {
-        let widen = |[low, high]: [Index3; 2], point: Index3| {
-            [
-                [0, 1, 2].map(|axis| low[axis].min(point[axis])),
-                [0, 1, 2].map(|axis| high[axis].max(point[axis])),
-            ]
-        };
-        match self {
-            Self::Range([first, last]) => Some(widen([*first; 2], *last)),
-            Self::List(..) => Some(self.iter().fold([self.iter().next()?; 2], widen)),
-        }
+    pub(crate) fn bounds(&self) -> Option<[Index3; 2]> {
+        let mut stored = (0..self.indices.len() / self.dimension).map(|at| self.stored(at));
+        let first = stored.next()?;
+        Some(stored.fold([first; 2], |[low, high], point| {
+            [[0, 1, 2].map(|axis| low[axis].min(point[axis])), [0, 1, 2].map(|axis| high[axis].max(point[axis]))]
+        }))
     }
-}
 
-fn padded(index: &[i64]) -> Index3 {
-    [0, 1, 2].map(|axis| index.get(axis).copied().unwrap_or(1))
+    /// How it leaves an array of these dimensions, if it does, with indices from 1 as files have them.
+    pub(crate) fn overrun(&self, extents: &[usize]) -> Option<String> {
+        let [low, high] = self.bounds()?.map(|end| end.map(|index| index + 1));
+        let holds = extents.iter().enumerate().all(|(axis, &extent)| low[axis] >= 1 && high[axis] <= extent as i64);
+        let (low, high) = (&low[..extents.len()], &high[..extents.len()]);
+        (!holds).then(|| format!("its indices run from {low:?} to {high:?}; expected them from 1 to {extents:?}"))
+    }
 }
 
 pub fn extents_of([first, last]: &[Index3; 2]) -> [usize; 3] {

@@ -1,24 +1,36 @@
 //! CGNS.
 //!
 //! `adf` and `hdf5` turn files into documents and back, behind `container`. `tree` presents a document with its
-//! links, and `standard` says what its nodes must look like.
+//! links, and `standard` says what its nodes must look like. On top of those, `zone` reads a zone alone, `read`
+//! makes a mesh of zones, `write` lays out a mesh as a zone, and `series` writes one step after another.
 
 mod adf;
+mod boundary_types;
 mod container;
 mod elements;
 #[cfg(feature = "hdf5")]
 mod hdf5;
 mod index_space;
+mod options;
+mod read;
+mod salvage;
+mod series;
 mod standard;
+mod timeline;
 mod tree;
+mod write;
+mod zone;
 
 use std::path::Path;
 
+pub use index_space::{GridLocation, PointSet};
+pub use series::Series;
+pub use zone::{Boundary, Connection, ConnectionType, Hole, Zone, ZoneArray, ZoneField};
 pub(crate) use tree::with_scalar;
 pub use tree::{Container, Data, DataType, MOST_DIMENSIONS, Node, NodeId, Scalar, Tree, byte_count};
 
 use super::{Format, Reader};
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::io::Input;
 use crate::job::{Job, OptionInfo};
 
@@ -27,14 +39,22 @@ pub const FORMAT: Format = Format {
     summary: "CGNS meshes, solutions and whole trees, in HDF5 and ADF",
     suffixes: &[".cgns", ".cgn", ".adf", ".hdf"],
     options: &[
+        options::BASE,
+        options::ZONE,
+        options::JOIN,
+        options::STEP,
+        options::RIND,
         container::CONTAINER_OPTION,
         container::DEFLATE_OPTION,
+        options::VERSION,
+        options::ELEMENTS,
+        super::export::PRECISION_OPTION,
         tree::LINKS_OPTION,
         tree::VALIDATE_OPTION,
     ],
     needs_hdf5: false,
-    reader: Some(Reader { recognises, mesh: |_, _, _| Err(error!(Unsupported, "no mesh")), fields: None }),
-    write: Some(|_, _, _| Err(error!(Unsupported, "no mesh"))),
+    reader: Some(Reader { recognises, mesh: read::read_mesh, fields: Some(read::read_fields) }),
+    write: Some(write::write),
 };
 
 /// The options that a copy of a tree can honour. Any other needs the mesh.

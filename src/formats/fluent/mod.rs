@@ -23,6 +23,7 @@ mod zones;
 
 use std::path::Path;
 
+use super::export::PRECISION_OPTION;
 use super::{Format, Reader};
 use crate::error::Result;
 use crate::io::{HDF5_SIGNATURE, Input};
@@ -75,15 +76,6 @@ const BINARY_OPTION: OptionInfo = OptionInfo {
     on_read: false,
     on_write: true,
     summary: "write binary sections",
-};
-
-const PRECISION_OPTION: OptionInfo = OptionInfo {
-    key: "precision",
-    values: Values::OneOf(&["double", "single"]),
-    default: "double",
-    on_read: false,
-    on_write: true,
-    summary: "the width of reals in binary sections",
 };
 
 const GRID_ONLY_OPTION: OptionInfo = OptionInfo {

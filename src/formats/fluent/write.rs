@@ -82,6 +82,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         mesh.fields.iter().map(|field| &field.name),
         job,
     );
+    export::warn_of_length_unit(mesh, job);
     match own_outline(mesh, job) {
         Some(outline) => write_outline(mesh, outline, path, job),
         None => write_outline(mesh, &plan(mesh, job)?, path, job),
@@ -118,7 +119,7 @@ fn write_outline(mesh: &Mesh, outline: &Outline, path: &Path, job: &Job) -> Resu
             Section::Nodes(zone) => write_nodes(&mut writer, zone, mesh, outline.columns)?,
             Section::Cells(zone, types) => write_cells(&mut writer, zone, types)?,
             Section::Faces(zone) => write_faces(&mut writer, zone, mesh, outline, &cell_numbers)?,
-            Section::Table(table) => write_table(&mut writer, table)?,
+            Section::Table(table) => write_table(&mut writer, table, mesh)?,
         }
     }
     if !still_binary.is_empty() {
@@ -211,14 +212,21 @@ fn write_faces(
     )
 }
 
-fn write_table(writer: &mut SectionWriter, table: &Table) -> Result<()> {
+fn write_table(writer: &mut SectionWriter, table: &Table, mesh: &Mesh) -> Result<()> {
+    let scale = mesh.origin.scale.filter(|_| table.number == number::FACE_GEOMETRY);
     let header = table.header.iter().map(|field| format!("{field:x}")).collect::<Vec<_>>().join(" ");
     if matches!(table.body, Body::None) {
         return writer.line(format!("({} ({header}))", table.number));
     }
     writer.section(table.number, &header, table_rows(table), |row, out| match &table.body {
         Body::None => Ok(()),
-        Body::Reals(values, width) => out.reals(&values[row * width..][..*width]),
+        Body::Reals(values, width) => match (&values[row * width..][..*width], scale) {
+            (&[x, y, z, a, b, c], Some(length)) => {
+                let area = length.powi(mesh.dimension as i32 - 1);
+                out.reals(&[x * length, y * length, z * length, a * area, b * area, c * area])
+            }
+            (row, _) => out.reals(row),
+        },
         Body::Integers(rows) => rows.row(row).iter().try_for_each(|&value| out.integer(value)),
         Body::CountedIntegers(rows) => {
             out.integer(rows.row(row).len() as i32)?;

@@ -72,6 +72,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         job.warn(format!("wrote {} under a name that says {}", flavour.name(), named.name()));
     }
     let plan = plan(mesh, job)?;
+    export::warn_of_length_unit(mesh, job);
     if !mesh.cell_types().is_sorted() {
         job.warn("renumbered the cells, to group them by type".into());
     }
@@ -129,9 +130,13 @@ fn write_grid(mesh: &Mesh, plan: &Plan, flavour: Flavour, output: &mut Output, j
     if let Some(edges) = plan.boundary.as_ref().filter(|_| mesh.dimension == 2) {
         records.extend([vec![Array::Integers(&edge_count, 1)], vec![Array::Edges(edges)]]);
     }
+    let lengths;
     if let Some(Extras { records: kept, .. }) = mesh.extras() {
+        // The reals are spacings and thicknesses.
+        let scaled = |values: &Vec<f64>| memory::collect(values.iter().map(|value| value * mesh.origin.scale.unwrap_or(1.0)));
+        lengths = kept.reals.iter().map(scaled).collect::<Result<Vec<_>>>()?;
         records.extend(kept.integers.iter().map(|values| vec![Array::Integers(values, 1)]));
-        records.extend(kept.reals.iter().map(|values| vec![Array::Reals(values)]));
+        records.extend(lengths.iter().map(|values| vec![Array::Reals(values)]));
     } else if !volume_ids.is_empty() {
         // The number of boundary-layer tetrahedra has to come before the volume ids.
         records.extend([vec![Array::Integers(&[0], 1)], vec![Array::Integers(&volume_ids, 1)]]);

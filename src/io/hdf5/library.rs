@@ -6,12 +6,16 @@ use std::path::Path;
 use std::ptr;
 
 use hdf5_sys::h5::{H5get_libversion, H5open, herr_t};
+use hdf5_sys::h5ac::{H5AC__CURR_CACHE_CONFIG_VERSION, H5AC_cache_config_t};
+use hdf5_sys::h5c::H5C_cache_incr_mode;
 use hdf5_sys::h5e::{H5E_DEFAULT, H5E_auto2_t, H5Eget_auto2, H5Eset_auto2};
 use hdf5_sys::h5i::{H5Idec_ref, hid_t};
-use hdf5_sys::h5p::{H5P_CLS_FILE_ACCESS, H5Pcreate};
+use hdf5_sys::h5p::{H5P_CLS_FILE_ACCESS, H5Pcreate, H5Pget_mdc_config, H5Pset_mdc_config};
 use parking_lot::ReentrantMutexGuard;
 
 use crate::error::{Result, error};
+
+const METADATA_CACHE: usize = 1 << 18;
 
 /// Holds the library's lock and silences its error printing. Dropping it gives the host its handler back.
 pub struct Library {
@@ -64,13 +68,24 @@ impl Library {
         }
     }
 
-    /// File access without locks, which fail on many cluster file systems.
-    pub(super) fn unlocked_access(&self) -> Result<Id<'_>> {
+    /// File access for one walk through a tree, and without locks, which fail on many cluster file systems.
+    pub(super) fn walking_access(&self) -> Result<Id<'_>> {
         // SAFETY: the lock is held, and the library is open, so its classes exist.
         let access = self.own(unsafe { H5Pcreate(*H5P_CLS_FILE_ACCESS) })?;
         #[cfg(hdf5_file_locking)]
         // SAFETY: the list is live.
         self.check(unsafe { hdf5_sys::h5p::H5Pset_file_locking(access.raw, false.into(), true.into()) })?;
+        // A walk meets each node once. HDF5 would take the misses as a reason to grow its cache, to a
+        // gigabyte in memory. It may still grow for one large entry.
+        // SAFETY: the list is live, zeros are valid in every field, and HDF5 fills the version asked for.
+        unsafe {
+            let mut cache: H5AC_cache_config_t = std::mem::zeroed();
+            cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
+            self.check(H5Pget_mdc_config(access.raw, &mut cache))?;
+            (cache.initial_size, cache.min_size) = (METADATA_CACHE, METADATA_CACHE);
+            cache.incr_mode = H5C_cache_incr_mode::H5C_incr__off;
+            self.check(H5Pset_mdc_config(access.raw, &cache))?;
+        }
         Ok(access)
     }
 }

@@ -65,7 +65,7 @@ impl<'l> Group<'l> {
                 open(access.raw)
             }
         };
-        let file = open(library.unlocked_access()?.raw)
+        let file = open(library.walking_access()?.raw)
             .or_else(|cause| open(H5P_DEFAULT).or_else(|_| as_libcgns()).map_err(|_| cause))?;
         // SAFETY: the lock is held, and the file is open.
         let id = library.own(unsafe { H5Gopen2(file.raw, c"/".as_ptr(), H5P_DEFAULT) })?;

@@ -44,10 +44,12 @@ fn claim(disk: &File, from: u64, to: u64) -> Result<()> {
 }
 
 impl<'l> Room<'l> {
-    /// Opens the file that HDF5 is about to create, if there is room to start it.
+    /// Opens the file that HDF5 is about to write, if there is room to start it.
     pub fn probe(path: &Path) -> Result<File> {
         let disk = File::options().write(true).open(path).map_err(failure)?;
-        claim(&disk, 0, MARGIN).map(|()| disk)
+        let len = disk.metadata().map_err(failure)?.len();
+        claim(&disk, len, len + MARGIN)?;
+        disk.set_len(len).map_err(failure).map(|()| disk)
     }
 
     pub fn new(library: &'l Library, file: &'l Id<'l>, disk: File) -> Self {

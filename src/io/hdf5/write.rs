@@ -1,14 +1,16 @@
 //! Creates files in the format of HDF5 1.8, with groups that remember the order of their members.
 
 use std::ffi::{CStr, c_int};
+use std::fs::File;
 use std::path::Path;
 
 use hdf5_sys::h5::hsize_t;
 use hdf5_sys::h5a::{H5Acreate2, H5Awrite};
 use hdf5_sys::h5d::{H5D_fill_time_t, H5D_layout_t, H5Dcreate2, H5Dwrite};
-use hdf5_sys::h5f::{H5F_ACC_TRUNC, H5F_libver_t, H5F_scope_t, H5Fcreate, H5Fflush};
+use hdf5_sys::h5f::{H5F_ACC_RDWR, H5F_ACC_TRUNC, H5Fopen, H5F_libver_t, H5F_scope_t, H5Fcreate, H5Fflush};
 use hdf5_sys::h5g::{H5Gcreate2, H5Gopen2};
-use hdf5_sys::h5l::{H5Lcreate_external, H5Lcreate_soft};
+use hdf5_sys::h5l::{H5Lcreate_external, H5Lcreate_soft, H5Ldelete, H5Lexists};
+use hdf5_sys::h5i::hid_t;
 use hdf5_sys::h5p::{
     H5P_CLS_DATASET_CREATE, H5P_CLS_FILE_CREATE, H5P_CLS_GROUP_CREATE, H5P_CRT_ORDER_INDEXED,
     H5P_CRT_ORDER_TRACKED, H5P_DEFAULT, H5Pcreate, H5Pset_chunk, H5Pset_deflate, H5Pset_fill_time,
@@ -44,33 +46,74 @@ pub struct Dataset<'l> {
 
 /// Replaces the content of `path` with what `fill` puts under the root.
 pub fn create(library: &Library, path: &Path, fill: impl FnOnce(&Group) -> Result<()>) -> Result<()> {
-    let (disk, path, access) = (Room::probe(path)?, c_path(path)?, library.unlocked_access()?);
-    // SAFETY: the lock is held, the library is open, so its classes exist, and each id is live once it is owned.
+    let (disk, properties) = (Room::probe(path)?, ordered(library, *H5P_CLS_FILE_CREATE)?);
+    let (path, access) = (c_path(path)?, access_as_18(library)?);
+    // SAFETY: the lock is held, the path is a string, and the lists are live.
+    let file = library.own(unsafe { H5Fcreate(path.as_ptr(), H5F_ACC_TRUNC, properties.raw, access.raw) })?;
+    finish(library, file, disk, fill)
+}
+
+/// Lets `change` work on a file that [`create`] made.
+pub fn modify(library: &Library, path: &Path, change: impl FnOnce(&Group) -> Result<()>) -> Result<()> {
+    let (disk, path, access) = (Room::probe(path)?, c_path(path)?, access_as_18(library)?);
+    // SAFETY: the lock is held, the path is a string, and the list is live.
+    let file = library.own(unsafe { H5Fopen(path.as_ptr(), H5F_ACC_RDWR, access.raw) })?;
+    finish(library, file, disk, change)
+}
+
+fn access_as_18(library: &Library) -> Result<Id<'_>> {
+    let (access, version) = (library.walking_access()?, H5F_libver_t::H5F_LIBVER_V18);
+    // SAFETY: the lock is held, and the list is live.
+    library.check(unsafe { H5Pset_libver_bounds(access.raw, version, version) }).map(|()| access)
+}
+
+/// How to create a group, or a file's root, that remembers the order of its members.
+fn ordered(library: &Library, class: hid_t) -> Result<Id<'_>> {
+    // SAFETY: the lock is held, and the list is live once it is owned.
     unsafe {
-        let ordered = |class| {
-            let list = library.own(H5Pcreate(class))?;
-            library
-                .check(H5Pset_link_creation_order(list.raw, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED))?;
-            library.check(H5Pset_obj_track_times(list.raw, false.into())).map(|()| list)
-        };
-        let (of_file, properties) = (ordered(*H5P_CLS_FILE_CREATE)?, ordered(*H5P_CLS_GROUP_CREATE)?);
-        let version = H5F_libver_t::H5F_LIBVER_V18;
-        library.check(H5Pset_libver_bounds(access.raw, version, version))?;
-        let file = library.own(H5Fcreate(path.as_ptr(), H5F_ACC_TRUNC, of_file.raw, access.raw))?;
-        let room = Room::new(library, &file, disk);
-        let outcome = library
-            .own(H5Gopen2(file.raw, c"/".as_ptr(), H5P_DEFAULT))
-            .and_then(|id| fill(&Group { library, properties: &properties, room: &room, id }))
-            .and_then(|()| library.check(H5Fflush(file.raw, H5F_scope_t::H5F_SCOPE_LOCAL)))
-            .and_then(|()| room.release());
-        if outcome.is_err() {
-            room.divert_to_memory();
-        }
-        outcome.and(file.close(library))
+        let list = library.own(H5Pcreate(class))?;
+        library.check(H5Pset_link_creation_order(list.raw, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED))?;
+        library.check(H5Pset_obj_track_times(list.raw, false.into())).map(|()| list)
     }
 }
 
+fn finish(library: &Library, file: Id, disk: File, fill: impl FnOnce(&Group) -> Result<()>) -> Result<()> {
+    let (properties, room) = (ordered(library, *H5P_CLS_GROUP_CREATE)?, Room::new(library, &file, disk));
+    // SAFETY: the lock is held, and the file is open.
+    let outcome = unsafe {
+        library
+            .own(H5Gopen2(file.raw, c"/".as_ptr(), H5P_DEFAULT))
+            .and_then(|id| fill(&Group { library, properties: &properties, room: &room, id }))
+            .and_then(|()| library.check(H5Fflush(file.raw, H5F_scope_t::H5F_SCOPE_LOCAL)))
+            .and_then(|()| room.release())
+    };
+    if outcome.is_err() {
+        room.divert_to_memory();
+    }
+    outcome.and(file.close(library))
+}
+
 impl<'l> Group<'l> {
+    /// The group at a path, or this one for an empty path.
+    pub fn group(&self, path: &[u8]) -> Result<Self> {
+        let path = c_name(if path.is_empty() { b"." } else { path })?;
+        // SAFETY: the lock is held, the group is open, and the path is a string.
+        let id = self.library.own(unsafe { H5Gopen2(self.id.raw, path.as_ptr(), H5P_DEFAULT) })?;
+        Ok(Self { id, ..*self })
+    }
+
+    /// Removes a member, if there is one.
+    pub fn remove(&self, name: &[u8]) -> Result<()> {
+        let name = c_name(name)?;
+        // SAFETY: the lock is held, the group is open, and the name is a string.
+        self.library.check(unsafe {
+            match H5Lexists(self.id.raw, name.as_ptr(), H5P_DEFAULT) {
+                1.. => H5Ldelete(self.id.raw, name.as_ptr(), H5P_DEFAULT),
+                absent_or_failed => absent_or_failed,
+            }
+        })
+    }
+
     pub fn add_group(&self, name: &[u8]) -> Result<Self> {
         let (name, properties) = (c_name(name)?, self.properties);
         self.room.reserve(0)?;

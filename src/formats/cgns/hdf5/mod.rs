@@ -7,7 +7,7 @@ mod write;
 use std::ffi::CStr;
 
 pub use read::{holds_a_tree, read};
-pub use write::write;
+pub use write::{update, write};
 
 const DATA: &CStr = c" data";
 const LINK_FILE: &CStr = c" file";

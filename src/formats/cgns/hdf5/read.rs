@@ -121,10 +121,7 @@ impl Parser<'_> {
     }
 
     fn dataset_path(&self, parent: usize, name: &Word) -> Vec<u8> {
-        let mut names = vec![DATA.to_bytes().into(), name.bytes()];
-        names.extend(self.document.lineage(parent).map(|at| self.document.records[at].name.bytes()));
-        names.reverse();
-        names.join(&b'/')
+        [&self.document.stored_path(parent), b"/".as_slice(), &name.bytes(), b"/", DATA.to_bytes()].concat()
     }
 
     /// The dataset's own type counts for more than the declared one, so that no digit is lost.

@@ -1,12 +1,14 @@
 //! Writes a tree as libcgns lays it out, so that its versions 3 and 4 both open it.
 
+use std::fs::File;
+use std::io;
 use std::path::Path;
 
 use super::{DATA, LIBRARY_VERSION, LINK_FILE, LINK_PATH, LINK_TYPE};
 use crate::cgns::DataType;
 use crate::error::{Result, error};
 use crate::formats::cgns::tree::{Document, LONGEST_NAME, Link, ROOT, Storage};
-use crate::io::hdf5::write::{Group, create};
+use crate::io::hdf5::write::{Group, create, modify};
 use crate::io::hdf5::{Library, Number};
 use crate::job::Job;
 
@@ -22,6 +24,20 @@ pub fn write(document: &Document, path: &Path, deflate: u8, job: &Job) -> Result
         version.resize(LONGEST_NAME + 1, 0);
         root.add_bytes(LIBRARY_VERSION, &version)?;
         children(document, ROOT, root, deflate, job)
+    })
+}
+
+/// Makes `copy` a copy of the file `old` in which these records, and all below them, are written anew.
+pub fn update(document: &Document, changed: &[usize], old: &Path, copy: &Path, job: &Job) -> Result<()> {
+    let copied = File::open(old).and_then(|mut old| io::copy(&mut old, &mut File::options().write(true).open(copy)?));
+    copied.map_err(|cause| error!(Io, "cannot write: {cause}"))?;
+    modify(&Library::enter(), copy, |root| {
+        for &index in changed {
+            let parent = root.group(&document.stored_path(document.records[index].parent))?;
+            parent.remove(&document.records[index].name.bytes())?;
+            children(document, index, &node(document, index, &parent, 0, job)?, 0, job)?;
+        }
+        Ok(())
     })
 }
 

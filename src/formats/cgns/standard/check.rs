@@ -178,7 +178,7 @@ impl Checker {
                 Severity::Error,
                 format!("under {parent}, the label {label} goes with the names {}", listed(siblings())),
             ),
-            _ if table::labels().contains(&label) => {
+            _ if table::by_label(label).is_some() => {
                 (Severity::Error, format!("the label {label} cannot stand under {parent}"))
             }
             _ => (
@@ -303,8 +303,7 @@ impl Checker {
         }
         let grid = zone.child("GridCoordinates").ok().flatten();
         let rind = grid.and_then(|grid| Rind::of(grid, 1).ok()).unwrap_or_default();
-        let nodes = rind.around(&[size.vertex_count()])[0].min(i32::MAX as usize) as i64;
-        self.attempt(node, Section::read(node, context.codes, 1..nodes + 1)).map(drop)
+        self.attempt(node, Section::read(node, context.codes, rind.node_numbers(size.vertex_count()))).map(drop)
     }
 
     fn element_ranges(&mut self, zone: Node) -> Result<()> {

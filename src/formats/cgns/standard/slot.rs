@@ -6,13 +6,15 @@ use crate::cgns::{Data, DataType, Node};
 use crate::error::{Result, error, listed};
 use crate::formats::cgns::tree::LONGEST_NAME;
 
+/// The names for the first node of their kind, though the standard allows others.
+pub const USUAL_NAMES: [&str; 4] = ["GridCoordinates", "ZoneGridConnectivity", "ZoneIterativeData", "BaseIterativeData"];
+
 /// The place of a node that is to be added. One that the standard does not have leaves everything as given.
 #[derive(Default)]
 pub struct Slot {
     place: Option<&'static Child>,
     /// The alternatives for its dimensions, as far as they are known.
     shapes: Vec<Vec<Option<usize>>>,
-    /// The standard's name for the first of its kind, though it allows others.
     first_name: Option<&'static str>,
 }
 
@@ -30,9 +32,7 @@ impl Slot {
                 false => Ok(Self::default()),
             };
         };
-        let usual = ["GridCoordinates", "ZoneGridConnectivity", "ZoneIterativeData", "BaseIterativeData"];
-        let first_name = usual
-            .into_iter()
+        let first_name = USUAL_NAMES.into_iter()
             .find(|usual| label.strip_suffix("_t") == Some(usual) && matches!(parent.child(usual), Ok(None)));
         let shapes = place.data().shapes.iter().filter_map(|shape| context.dimensions(shape)).collect();
         Ok(Self { place: Some(place), shapes, first_name })

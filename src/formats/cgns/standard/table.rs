@@ -280,19 +280,19 @@ mod types {
 use types::ARRAY;
 pub use types::ROOT;
 
-/// Every label that the table has.
-pub fn labels() -> &'static [&'static str] {
-    static LABELS: std::sync::LazyLock<Vec<&str>> = std::sync::LazyLock::new(|| {
-        let (mut labels, mut waiting) = (Vec::new(), vec![&ROOT]);
+/// The first type with this label.
+pub fn by_label(label: &str) -> Option<&'static NodeType> {
+    static TYPES: std::sync::LazyLock<Vec<&NodeType>> = std::sync::LazyLock::new(|| {
+        let (mut types, mut waiting) = (Vec::<&NodeType>::new(), vec![&ROOT]);
         while let Some(parent) = waiting.pop() {
             for child in parent.children().map(|child| child.node_type) {
-                if !labels.contains(&child.label) {
-                    labels.push(child.label);
+                if !types.iter().any(|known| known.label == child.label) {
+                    types.push(child);
                     waiting.push(child);
                 }
             }
         }
-        labels
+        types
     });
-    &LABELS
+    TYPES.iter().copied().find(|known| known.label == label)
 }

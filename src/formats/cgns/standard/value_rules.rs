@@ -99,18 +99,12 @@ fn zone_type_fault(node: Node, context: &Context) -> Result<Option<String>> {
 }
 
 fn size_and_location<'c>(node: Node, context: &'c Context) -> Option<(&'c ZoneSize, GridLocation)> {
-    let location = if node.name().starts_with("Element") { GridLocation::Face } else { context.location? };
+    let location = if node.name().starts_with("Element") { GridLocation::FaceCenter } else { context.location? };
     Some((context.zone.as_ref()?.size.as_ref()?, location))
 }
 
 fn outside(node: Node, extents: &[usize]) -> Result<Option<String>> {
-    let Some([low, high]) = PointSet::read(node, extents.len())?.bounds() else { return Ok(None) };
-    let holds =
-        extents.iter().enumerate().all(|(axis, &extent)| low[axis] >= 1 && high[axis] <= extent as i64);
-    let (low, high) = (&low[..extents.len()], &high[..extents.len()]);
-    Ok(unless(holds, || {
-        format!("its indices run from {low:?} to {high:?}; expected them from 1 to {extents:?}")
-    }))
+    Ok(PointSet::read(node, extents.len(), GridLocation::Vertex)?.overrun(extents))
 }
 
 fn index_fault(node: Node, context: &Context) -> Result<Option<String>> {
@@ -140,20 +134,13 @@ pub fn relation_fault(node: Node, allowed: Allowed, context: &Context) -> Result
 /// Faults of the range and the transform themselves are reported at those.
 fn donor_range_fault(donor: Node, dimension: usize) -> Option<String> {
     let connection = donor.parent()?;
-    let ranges = [connection.child("PointRange").ok()??, donor].map(|range| PointSet::read(range, dimension));
-    let [Ok(PointSet::Range([first, last])), Ok(PointSet::Range([donor_first, donor_last]))] = ranges else {
-        return None;
-    };
-    let transform =
-        connection.child("Transform").ok()?.map_or(Ok((1..=dimension as i64).collect()), Node::read).ok()?;
-    let expected = (transform.len() == dimension && is_transform(&transform))
-        .then(|| transformed(last, first, donor_first, &transform))?;
-    unless(expected == donor_last, || {
-        format!(
-            "it ends at {:?}; PointRange and Transform give {:?}",
-            &donor_last[..dimension],
-            &expected[..dimension]
-        )
+    let ends = |range| PointSet::read(range, dimension, GridLocation::Vertex).ok()?.ends();
+    let ([first, last], [donor_first, donor_last]) = (ends(connection.child("PointRange").ok()??)?, ends(donor)?);
+    let transform = connection.child("Transform").ok()?.map_or(Ok((1..=dimension as i64).collect()), Node::read).ok()?;
+    let expected = (transform.len() == dimension && is_transform(&transform)).then(|| transformed(last, first, donor_first, &transform))?;
+    let [found, expected] = [donor_last, expected].map(|end| end.map(|index| index + 1));
+    unless(found == expected, || {
+        format!("it ends at {:?}; PointRange and Transform give {:?}", &found[..dimension], &expected[..dimension])
     })
 }
 

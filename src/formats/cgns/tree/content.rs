@@ -27,7 +27,7 @@ pub enum Storage<'a> {
     Dataset(Vec<u8>, crate::io::hdf5::Number),
     Produced(Producer<'a>),
     /// The values of a record of another document.
-    Elsewhere(&'a Document<'static>, usize),
+    Elsewhere(&'a Document<'a>, usize),
     /// The file gives dimensions, but no values were ever written.
     Unwritten,
     Unreadable(Error),
@@ -136,6 +136,27 @@ impl<'a> Content<'a> {
                 .map_err(|error| home.blame(error, *index)),
             Storage::Unwritten | Storage::Unreadable(_) => Err(error!(Internal, "no values")),
         }
+    }
+}
+
+impl Document<'_> {
+    /// All the values of a record, converted.
+    pub fn read<T: Scalar>(&self, index: usize) -> Result<Vec<T>> {
+        let content = &self.records[index].content;
+        content.with_reader(self, |reader| {
+            let mut values = memory::zeroed(content.len() * content.data_type.parts())?;
+            reader.read(0, &mut values).map(|()| values)
+        })
+    }
+
+    /// A record's content, with its values in memory.
+    pub fn loaded(&self, index: usize) -> Result<Content<'static>> {
+        let content = &self.records[index].content;
+        let bytes = content.with_reader(self, |reader| {
+            let mut bytes = memory::zeroed(content.bytes())?;
+            (reader.read_run)(0, &mut bytes).map(|()| bytes)
+        })?;
+        Ok(Content { data_type: content.data_type, dimensions: content.dimensions.clone(), storage: Storage::Memory(bytes) })
     }
 }
 

@@ -89,7 +89,7 @@ pub struct Record<'a> {
     pub is_deleted: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct NameIndex {
     children: HashMap<String, usize>,
     first_by_label: HashMap<String, usize>,
@@ -166,6 +166,13 @@ impl<'a> Document<'a> {
         join_path(self.lineage(record).map(|at| self.records[at].name.as_str()))
     }
 
+    /// The path in the bytes that the file has.
+    pub fn stored_path(&self, record: usize) -> Vec<u8> {
+        let mut names: Vec<_> = self.lineage(record).map(|at| self.records[at].name.bytes()).chain([Cow::default()]).collect();
+        names.reverse();
+        names.join(&b'/')
+    }
+
     /// Names the file and the node on an error.
     pub fn blame(&self, error: crate::Error, record: usize) -> crate::Error {
         let error = error.at(self.path(record));
@@ -210,6 +217,24 @@ impl<'a> Document<'a> {
 
     pub fn add_text(&mut self, parent: usize, name: &str, label: &str, text: &str) -> Result<usize> {
         self.add(parent, name, label, Data::text(text))
+    }
+
+    /// Gives the child of this name new content, or adds it.
+    pub fn set(&mut self, parent: usize, name: &str, label: &str, content: impl Into<Content<'a>>) -> Result<usize> {
+        let Some(child) = self.child(parent, name) else { return self.add(parent, name, label, content) };
+        self.records[child].content = content.into();
+        Ok(child)
+    }
+
+    /// The same records, with the same indices, and with all their values in memory.
+    pub fn detached(&self) -> Result<Document<'static>> {
+        let mut records = memory::with_capacity(self.records.len())?;
+        for (index, record) in self.records.iter().enumerate() {
+            let Record { name, label, link, children, by_name, .. } = record;
+            let (name, label, link, children, by_name) = (name.clone(), label.clone(), link.clone(), children.clone(), by_name.clone());
+            records.push(Record { name, label, content: self.loaded(index)?, link, parent: record.parent, children, by_name, is_deleted: record.is_deleted });
+        }
+        Ok(Document { records, origin: None })
     }
 
     /// Returns the old name.

@@ -6,7 +6,7 @@ use super::{Content, Data, LONGEST_NAME, Link, NodeId, ROOT, Record, Tree, Word,
 use crate::error::{Result, error};
 use crate::formats::cgns::standard::{self, Slot};
 
-fn checked_name(name: &str) -> Result<Word> {
+pub fn checked_name(name: &str) -> Result<Word> {
     match name_fault(name.as_bytes()) {
         Some(fault) => Err(error!(Argument, "{fault}")),
         None if name.contains('\0') => Err(error!(Argument, "the name {name:?} holds a NUL")),
@@ -109,7 +109,7 @@ impl Tree {
         Ok(NodeId(self.main.push(parent, record)? as i64))
     }
 
-    fn begin_change(&mut self, id: NodeId) -> Result<usize> {
+    pub(crate) fn begin_change(&mut self, id: NodeId) -> Result<usize> {
         let node = self.node(id)?;
         let record = id.record().ok_or_else(|| {
             node.blame(error!(Argument, "it lies below a link; change it where it is stored"))

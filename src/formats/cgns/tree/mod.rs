@@ -19,6 +19,7 @@ pub use data::Data;
 pub(crate) use data_type::with_scalar;
 pub use data_type::{DataType, Scalar};
 pub use document::{Container, Document, LONGEST_NAME, Link, Origin, ROOT, Record, Word, name_fault};
+pub use edit::checked_name;
 pub use node::{Node, NodeId};
 pub use save::LINKS_OPTION;
 
@@ -37,8 +38,6 @@ pub const VALIDATE_OPTION: OptionInfo = OptionInfo {
     summary: "refuse changes to a CGNS tree that break the standard",
 };
 
-/// The version that the most readers accept.
-pub const DEFAULT_STAMP: f32 = 3.3;
 pub const STAMP_NAME: &str = "CGNSLibraryVersion";
 pub const STAMP_LABEL: &str = "CGNSLibraryVersion_t";
 
@@ -71,11 +70,11 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// A tree that holds only the version stamp, 3.3.
+    /// A tree that holds only the version stamp: 3.3, or what the option `cgns_version` says.
     pub fn new(options: &Options) -> Result<Self> {
-        let mut document = Document::new();
-        document.add(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[DEFAULT_STAMP])?)?;
-        Ok(Self::of(document, &Job::new(&options.settings)))
+        let (mut document, job) = (Document::new(), Job::new(&options.settings));
+        document.add(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[crate::formats::cgns::options::stamp(&job)])?)?;
+        Ok(Self::of(document, &job))
     }
 
     /// Reads the nodes of a file in either container, but not their bulk data, and follows no link.

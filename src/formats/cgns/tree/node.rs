@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::document::{DEEPEST_TREE, join_path};
 use super::links::{Mount, Place};
-use super::{DataType, Document, ROOT, Record, Tree};
+use super::{DataType, Document, ROOT, Record, STAMP_LABEL, Tree};
 use crate::error::{Error, Result, error};
 use crate::memory;
 
@@ -178,6 +178,12 @@ impl<'t> Node<'t> {
         found.map(|record| self.below(target.sibling(record))).transpose()
     }
 
+    /// The tree's version stamp, times 1000.
+    pub(crate) fn stamp(self) -> Option<i64> {
+        let stamp = self.tree.root().first_labelled(STAMP_LABEL).ok()??.read::<f64>().ok()?;
+        stamp.first().map(|version| (version * 1000.0).round() as i64)
+    }
+
     /// This node, its parent, and so on to the root.
     pub(crate) fn lineage(self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), |node| node.parent())
@@ -186,6 +192,11 @@ impl<'t> Node<'t> {
     /// Names this node, and the file that was opened, on an error.
     pub(crate) fn blame(self, error: Error) -> Error {
         self.tree.main.blame(error.at(self.path()), ROOT)
+    }
+
+    pub(crate) fn name_file_on(self, warnings: Vec<String>) -> Vec<String> {
+        let Some(origin) = &self.tree.main.origin else { return warnings };
+        warnings.iter().map(|warning| format!("{}: {warning}", origin.path.display())).collect()
     }
 
     /// The record of the node itself, even if it is a link.
@@ -202,7 +213,7 @@ impl<'t> Node<'t> {
     }
 
     /// The document that holds its values, and its index there.
-    pub(super) fn home(self) -> Result<(&'t Document<'static>, usize)> {
+    pub(crate) fn home(self) -> Result<(&'t Document<'static>, usize)> {
         let target = self.target()?;
         Ok((self.tree.document(target), target.record))
     }

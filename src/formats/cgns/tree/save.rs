@@ -33,21 +33,23 @@ impl Tree {
     }
 
     pub(crate) fn save_during(&self, path: &Path, job: &Job) -> Result<()> {
-        if job.flag(&VALIDATE_OPTION) {
-            self.refuse_new_errors()?;
-        }
+        self.refuse_new_errors(job)?;
         if job.given(&LINKS_OPTION) == Some("embed") {
-            let mut whole = Document::new();
-            whole.records[ROOT].label = self.main.records[ROOT].label.clone();
-            embed(self.root(), ROOT, &mut whole)?;
-            return container::save(&whole, path, job);
+            return container::save(&self.embedded()?, path, job);
         }
         self.warn_of_links(path, job);
         container::save(&self.main, path, job)
     }
 
-    fn refuse_new_errors(&self) -> Result<()> {
-        let Some(known) = &self.known_errors else { return Ok(()) };
+    /// The tree with each link's target in its place.
+    pub(crate) fn embedded(&self) -> Result<Document<'_>> {
+        let mut whole = Document::new();
+        whole.records[ROOT].label = self.main.records[ROOT].label.clone();
+        embed(self.root(), ROOT, &mut whole).map(|()| whole)
+    }
+
+    pub(crate) fn refuse_new_errors(&self, job: &Job) -> Result<()> {
+        let Some(known) = self.known_errors.as_ref().filter(|_| job.flag(&VALIDATE_OPTION)) else { return Ok(()) };
         let mut errors = standard::errors_in_memory(self)?;
         errors.retain(|(node, finding)| !known.contains(&(*node, finding.message().to_owned())));
         let Some((_, first)) = errors.first() else { return Ok(()) };

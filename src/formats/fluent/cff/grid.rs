@@ -18,7 +18,7 @@ use crate::io::hdf5::{Node, with_file};
 use crate::io::{ByteOrder, Input, decode_name};
 use crate::job::{Job, stage};
 use crate::memory;
-use crate::mesh::{Lists, Mesh, NO_CELL};
+use crate::mesh::{Lists, Mesh, NO_CELL, length_unit};
 
 /// In the order of a legacy case: these come before the grid, and the zones' settings after it.
 const SETTINGS: [&str; 4] = ["Rampant Variables", "Cortex Variables", "TGrid Variables", "Domain Variables"];
@@ -31,7 +31,7 @@ const KNOWN_MEMBERS: [(&str, &[&str]); 3] = [
 ];
 
 pub fn read_mesh(_: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
-    let case = with_file(path, |root| {
+    let (case, units) = with_file(path, |root| {
         if !root.has("meshes") {
             return Err(match root.has("results") {
                 true => error!(
@@ -44,14 +44,20 @@ pub fn read_mesh(_: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
                 ),
             });
         }
-        read_case(root, &root.child("meshes")?.child("1")?, job)
+        let grid = root.child("meshes")?.child("1")?;
+        Ok((read_case(root, &grid, job)?, grid.text_attribute("units").map(|units| decode_name(&units))))
     })?;
     job.report(stage::READING, 1, 1)?;
     let arranged = arrange(case, |error, fault| match fault {
         Fault::At(Place::Named(place)) => error.at(place),
         _ => error.at("/meshes/1/faces"),
     })?;
-    interpret(arranged, job)
+    let mut mesh = interpret(arranged, job)?;
+    mesh.length_unit = units.as_deref().and_then(length_unit::by_name);
+    if let Some(units) = units.filter(|_| mesh.length_unit.is_none()) {
+        job.warn(format!("skipped the unknown unit of length {units:?}"));
+    }
+    Ok(mesh)
 }
 
 /// A row of `zoneTopology`.
@@ -107,9 +113,6 @@ fn read_case(root: &Node, grid: &Node, job: &Job) -> Result<Case> {
         cell_list.iter().map(|listing| (listing, (listing.zone.code == ACTIVE_CELLS).then_some("fluid")));
     face_words.chain(cell_words).for_each(|(listing, word)| add_name(listing, word, &mut case));
     warn_of_unknown_members(grid, job)?;
-    if let Some(units) = grid.text_attribute("units").filter(|units| units != b"m") {
-        job.warn(format!("skipped the units {:?}; the coordinates are as stored", decode_name(&units)));
-    }
     Ok(case)
 }
 

@@ -1,0 +1,157 @@
+//! The zones' arrays as fields of the mesh. Those of one name and location become one field.
+
+use std::collections::HashMap;
+
+use super::Assembly;
+use super::boundary::face_ids;
+use super::part::{FaceSet, Grid, Members, Part};
+use crate::error::{Result, error};
+use crate::formats::cgns::index_space::{GridLocation, PointSet};
+use crate::formats::cgns::salvage::or_skip;
+use crate::formats::cgns::zone::ZoneField;
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{Field, Location, NO_FACE};
+use crate::topology::direction;
+
+/// The one standard quantity whose sign follows its face's normal.
+pub const FLUX: &str = "MassFlow";
+
+/// The items of an array's rows, with `NO_FACE` for a row that has none.
+enum Rows {
+    /// All of a zone's nodes or cells, from this one on.
+    From(usize),
+    Ids(Vec<i32>),
+    Faces(FaceSet),
+}
+
+/// The pieces of one field.
+struct Gathered {
+    name: String,
+    location: Location,
+    components: usize,
+    is_partial: bool,
+    pieces: Vec<(Rows, Vec<f64>)>,
+}
+
+pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
+    let (mut fields, mut index) = (Vec::<Gathered>::new(), HashMap::new());
+    for part in &mut assembly.parts {
+        for field in std::mem::take(&mut part.zone.fields) {
+            let path = || format!("{}/{}/{}", part.node.path(), field.holder.as_str(), field.name());
+            let Some((location, rows)) = or_skip(rows_of(part, &field), path, job)? else { continue };
+            let (name, components) = (field.name().to_owned(), field.array.components);
+            let holder = field.points.as_ref().map(|_| field.holder.as_str().to_owned());
+            let at = *index.entry((name.clone(), location as i32, components, holder.clone())).or_insert(fields.len());
+            if at == fields.len() {
+                fields.push(Gathered { name, location, components, is_partial: holder.is_some(), pieces: Vec::new() });
+            }
+            fields[at].pieces.push((rows, field.array.values));
+        }
+    }
+    // A search by name finds the newest, which should be the one over the whole mesh.
+    fields.sort_by_key(|field| !field.is_partial);
+    resolve_faces(assembly, &mut fields, job)?;
+    for gathered in fields {
+        let field = join_pieces(assembly, gathered)?;
+        memory::push(&mut assembly.mesh.fields, field)?;
+    }
+    Ok(())
+}
+
+fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
+    let count = field.array.values.len() / field.array.components;
+    let members = match (&field.points, field.location, &part.grid) {
+        (None, GridLocation::Vertex, _) => return Ok((Location::Nodes, Rows::From(part.first_node))),
+        (None, GridLocation::CellCenter, _) if count == part.cell_count() => return Ok((Location::Cells, Rows::From(part.first_cell))),
+        (None, GridLocation::CellCenter, Grid::Unstructured(sections)) if count == sections.element_count() => {
+            let cells = sections.groups.iter().flat_map(|group| group.cell_of_each());
+            return Ok((Location::Cells, Rows::Ids(memory::collect(cells.map(|cell| cell.map_or(NO_FACE, |cell| cell + part.first_cell as i32)))?)));
+        }
+        (None, _, Grid::Unstructured(sections)) => {
+            let mut all = Members::default();
+            for group in (0..sections.groups.len()).filter(|_| field.location != GridLocation::CellCenter) {
+                all.faces.append(&part.group_members(sections, group)?.faces)?;
+            }
+            all
+        }
+        (None, location, Grid::Structured(_)) => {
+            let last = [0, 1, 2].map(|axis| field.array.sizes.get(axis).map_or(0, |&size| size as i64 - 1));
+            part.members(&PointSet::spanning(location, field.array.sizes.len(), [[0; 3], last]))?
+        }
+        (Some(points), ..) => part.members(points)?,
+    };
+    Ok(match members {
+        Members { nodes, .. } if field.location == GridLocation::Vertex => (Location::Nodes, Rows::Ids(nodes)),
+        Members { cells, .. } if cells.len() == count => (Location::Cells, Rows::Ids(cells)),
+        Members { faces, .. } if faces.len() == count => (Location::Faces, Rows::Faces(faces)),
+        _ => return Err(error!(Format, "its {count} values at {} are not one for each of some cells or faces", field.location.name())),
+    })
+}
+
+/// Finds the faces of all fields in one pass over the face table.
+fn resolve_faces(assembly: &Assembly, fields: &mut [Gathered], job: &Job) -> Result<()> {
+    let mut all = FaceSet::default();
+    for (rows, _) in fields.iter().flat_map(|field| &field.pieces) {
+        if let Rows::Faces(faces) = rows {
+            all.append(faces)?;
+        }
+    }
+    if all.len() == 0 {
+        return Ok(());
+    }
+    let (ids, table, mut start) = (face_ids(assembly, &mut all, job)?, assembly.mesh.faces()?, 0);
+    for Gathered { name, components, pieces, .. } in fields {
+        for (rows, values) in pieces {
+            let Rows::Faces(faces) = rows else { continue };
+            let own = start..start + faces.len();
+            for (at, row) in own.clone().zip(values.chunks_exact_mut(*components)).filter(|(at, _)| name == FLUX && ids[*at] != NO_FACE) {
+                if direction(all.loops.row(at)) != direction(table.nodes.row(ids[at] as usize)) {
+                    row.iter_mut().for_each(|value| *value = -*value);
+                }
+            }
+            (start, *rows) = (own.end, Rows::Ids(memory::copied(&ids[own])?));
+        }
+    }
+    Ok(())
+}
+
+/// Where zones share an item, the first one's value counts.
+fn join_pieces(assembly: &Assembly, Gathered { name, location, components, mut pieces, .. }: Gathered) -> Result<Field> {
+    let total = match location {
+        Location::Nodes => assembly.mesh.node_count(),
+        Location::Cells => assembly.mesh.cell_count(),
+        Location::Faces => assembly.mesh.faces()?.len(),
+    };
+    let is_renumbered = location == Location::Nodes && !assembly.merged.is_empty();
+    if let ([(Rows::From(0), values)], false) = (&mut pieces[..], is_renumbered) {
+        if values.len() == total * components {
+            return Ok(Field::new(&name, location, None, components, std::mem::take(values)));
+        }
+    }
+    let (mut ids, mut values, mut seen) = (Vec::new(), Vec::new(), memory::zeroed::<bool>(total)?);
+    for (rows, piece) in pieces {
+        let mut own = match rows {
+            Rows::From(first) => memory::collect(first as i32..(first + piece.len() / components) as i32)?,
+            Rows::Ids(ids) => ids,
+            Rows::Faces(_) => Vec::new(),
+        };
+        if is_renumbered {
+            assembly.merged.renumber(&mut own);
+        }
+        for (id, row) in own.into_iter().zip(piece.chunks_exact(components)) {
+            if id != NO_FACE && !std::mem::replace(&mut seen[id as usize], true) {
+                memory::push(&mut ids, id)?;
+                memory::append(&mut values, row)?;
+            }
+        }
+    }
+    if ids.len() < total {
+        return Ok(Field::new(&name, location, Some(ids), components, values));
+    }
+    let mut in_order = memory::zeroed(values.len())?;
+    for (id, row) in ids.into_iter().zip(values.chunks_exact(components)) {
+        in_order[id as usize * components..][..components].copy_from_slice(row);
+    }
+    Ok(Field::new(&name, location, None, components, in_order))
+}

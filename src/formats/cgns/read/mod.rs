@@ -1,0 +1,238 @@
+//! A base's zones as one mesh.
+//!
+//! Each zone is read alone and becomes a `Part`. Their cells go into a `Draft`, whose nodes `contacts` joins.
+//! `sets`, `boundary` and `fields` then find what the zones' point sets stand for in the mesh.
+
+mod block;
+mod boundary;
+mod contacts;
+mod draft;
+mod fields;
+mod part;
+mod sections;
+mod sets;
+mod transfer;
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use block::Block;
+use draft::Draft;
+use part::{Grid, Part};
+use sections::Sections;
+
+use super::timeline::{ZoneAtStep, read_steps};
+use super::tree::{Node, Tree};
+use super::zone::read_zone;
+use super::{container, options};
+use crate::Options;
+use crate::error::{Result, error, listed};
+use crate::io::Input;
+use crate::job::{Job, stage};
+use crate::memory;
+use crate::mesh::{Field, Label, Mesh, NO_FACE, Name, Nodes, Renumbering, Steps, check_count};
+use crate::topology::{MergedNodes, settle};
+
+/// What only CGNS holds of a mesh, for its writer to put back.
+#[derive(Default)]
+pub struct Kept {
+    pub base: String,
+    /// Empty where there were several.
+    pub zone: String,
+    pub data_class: Option<String>,
+    pub units: Option<Vec<String>>,
+}
+
+/// A mesh whose cells stand, and the zones that it was made of.
+struct Assembly<'t> {
+    mesh: Mesh,
+    parts: Vec<Part<'t>>,
+    merged: MergedNodes,
+    /// Where each of the draft's faces went.
+    face_places: Renumbering,
+}
+
+pub fn read_mesh(input: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
+    let tree = Tree::of(container::load(input, path, true, job)?, job);
+    mesh_at(tree.root(), job)
+}
+
+pub fn read_fields(mesh: &Mesh, input: &mut Input, path: &Path, job: &Job) -> Result<Vec<Field>> {
+    transfer::transfer_fields(read_mesh(input, path, job)?, mesh, job)
+}
+
+impl Node<'_> {
+    /// Reads a mesh as [`read`](crate::read) does: of this zone, of the zones of this base, or of the root.
+    pub fn read_mesh(self, options: &Options) -> Result<Mesh> {
+        let job = Job::new(&options.settings);
+        let mut mesh = mesh_at(self, &job).and_then(|mesh| settle(mesh, &job)).map_err(|error| self.blame(error))?;
+        (mesh.origin.format, mesh.warnings) = (Name::new(super::FORMAT.name), self.name_file_on(job.take_warnings()));
+        Ok(mesh)
+    }
+}
+
+fn named<'t>(parent: Node<'t>, label: &str, name: &str) -> Result<Node<'t>> {
+    match parent.child(name)? {
+        Some(child) if child.label()? == label => Ok(child),
+        _ => {
+            let names = listed(parent.children_labelled(label)?.iter().map(|child| format!("{:?}", child.name())));
+            Err(parent.blame(error!(Argument, "there is no {label} named {name:?}; it has [{names}]")))
+        }
+    }
+}
+
+fn base_of<'t>(root: Node<'t>, job: &Job) -> Result<Node<'t>> {
+    if let Some(name) = job.given(&options::BASE) {
+        return named(root, "CGNSBase_t", name);
+    }
+    let mut bases = root.children_labelled("CGNSBase_t")?;
+    bases.retain(|base| !base.children_labelled("Zone_t").is_ok_and(|zones| zones.is_empty()));
+    let Some((&first, others)) = bases.split_first() else { return Err(root.blame(error!(Format, "it has no base with a zone"))) };
+    if !others.is_empty() {
+        let names = listed(others.iter().map(|base| format!("{:?}", base.name())));
+        job.warn(format!("read the base {:?}; the option base chooses {names} instead", first.name()));
+    }
+    Ok(first)
+}
+
+fn mesh_at(node: Node, job: &Job) -> Result<Mesh> {
+    let (base, zones) = match (node.parent(), node.label()?) {
+        (Some(base), "Zone_t") => (base, vec![node]),
+        (None, _) | (_, "CGNSBase_t") => {
+            let base = if node.parent().is_some() { node } else { base_of(node, job)? };
+            let chosen = job.given(&options::ZONE).map(|name| named(base, "Zone_t", name));
+            (base, chosen.map_or_else(|| base.children_labelled("Zone_t"), |zone| Ok(vec![zone?]))?)
+        }
+        (_, label) => return Err(node.blame(error!(Argument, "its label is {label:?}; expected Zone_t or CGNSBase_t"))),
+    };
+    assemble(base, &zones, job).map_err(|error| base.blame(error))
+}
+
+fn assemble(base: Node, zones: &[Node], job: &Job) -> Result<Mesh> {
+    let steps = read_steps(base, job)?;
+    let (mut parts, dimension) = read_parts(base, zones, &steps, job)?;
+    let (nodes, length_unit) = gather_nodes(&mut parts, dimension, job)?;
+    let draft = gather_cells(&mut parts, &nodes, job)?;
+    let contacts = contacts::sort_contacts(&parts, &nodes, &draft, job)?;
+    let (nodes, merged) = contacts.merger.apply(nodes)?;
+    let (mesh, face_places) = draft.into_mesh(dimension, nodes, &merged, job)?;
+    let mut assembly = Assembly { mesh, parts, merged, face_places };
+
+    let mut sets = sets::Sets::collect(&assembly, job)?;
+    sets.hand_over(&mut assembly)?;
+    boundary::add_remaining_patches(&mut assembly, &mut sets, contacts.open, job)?;
+    assembly.mesh.node_sets = sets.into_node_sets(&assembly);
+    fields::add_fields(&mut assembly, job)?;
+
+    let Assembly { mut mesh, parts, .. } = assembly;
+    give_ids(mesh.patches.iter_mut().map(|patch| &mut patch.label).chain(mesh.regions.iter_mut().map(|region| &mut region.label)).collect());
+    let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
+    mesh.origin.extras = Some(Box::new(Kept {
+        base: base.name().to_owned(),
+        zone: if parts.len() == 1 { parts[0].zone.name().to_owned() } else { String::new() },
+        data_class: in_force("DataClass_t").map(|lines| lines.concat()),
+        units: in_force("DimensionalUnits_t"),
+    }));
+    mesh.origin.extras_worth_a_warning = parts.iter().any(|part| part.zone.size.is_structured).then_some("the i-j-k structure of the zones");
+    (mesh.steps, mesh.length_unit) = (steps, length_unit);
+    Ok(mesh)
+}
+
+/// The zones whose cells have the mesh's dimension, and that dimension. It is the base's if any zone agrees.
+fn read_parts<'t>(base: Node, zones: &[Node<'t>], steps: &Steps, job: &Job) -> Result<(Vec<Part<'t>>, usize)> {
+    let declared = base.read::<u32>()?.first().map_or(3, |&dimension| dimension as usize);
+    let mut parts = memory::with_capacity(zones.len())?;
+    for &node in zones {
+        job.report(stage::BUILDING_CELLS, parts.len() as u64, zones.len() as u64 + 1)?;
+        let read = || {
+            let at_step = ZoneAtStep::new(node, steps, job)?;
+            let zone = read_zone(node, &at_step, false, job)?;
+            if zone.size.is_structured {
+                return Ok((Grid::Structured(Block::new(&zone.size)), zone));
+            }
+            let sections = Sections::read(node, &at_step, &zone.size, &zone.coordinates.rind, declared)?;
+            // A link that leads nowhere may have been a section.
+            match at_step.broken.first().filter(|_| sections.top_element_count() < zone.size.cell_count() || sections.dimension < declared) {
+                Some((_, cause)) => Err(cause.clone()),
+                None => Ok((Grid::Unstructured(sections), zone)),
+            }
+        };
+        let (grid, zone) = read().map_err(|error| node.blame(error))?;
+        parts.push(Part { node, zone, grid, first_node: 0, first_cell: 0 });
+    }
+    let dimensions = parts.iter().map(Part::dimension).filter(|&dimension| dimension > 0);
+    let dimension = dimensions.clone().find(|&own| own == declared).or(dimensions.max());
+    let dimension = dimension.ok_or_else(|| error!(Unsupported, "it has no zone with cells"))?;
+    let others = listed(parts.iter().filter(|part| part.dimension() != dimension).map(|part| format!("{:?}", part.zone.name)));
+    if !others.is_empty() {
+        job.warn(format!("skipped the zones {others}, which have no cells of dimension {dimension}; the option zone reads one alone"));
+    }
+    parts.retain(|part| part.dimension() == dimension);
+    Ok((parts, dimension))
+}
+
+/// The nodes of all zones, and their unit of length, which is the first zone's.
+fn gather_nodes(parts: &mut [Part], dimension: usize, job: &Job) -> Result<(Nodes, Option<f64>)> {
+    let columns = parts.iter().map(|part| part.zone.coordinates.components).fold(dimension, usize::max);
+    let total = check_count(parts.iter().map(|part| part.node_count() as u64).sum(), "nodes")?;
+    let (mut values, unit) = (Vec::new(), parts.iter().find_map(|part| part.zone.length_unit));
+    for part in parts {
+        part.first_node = values.len() / columns;
+        let (mut own, width) = (std::mem::take(&mut part.zone.coordinates.values), part.zone.coordinates.components);
+        if width < dimension {
+            return Err(part.node.blame(error!(Format, "it has {width} coordinates, too few for cells of dimension {dimension}")));
+        }
+        if let Some(factor) = part.zone.length_unit.zip(unit).map(|(own, unit)| own / unit).filter(|&factor| factor != 1.0) {
+            job.warn(format!("multiplied the coordinates of {} by {factor}, to give all zones one unit", part.node.path()));
+            own.iter_mut().for_each(|value| *value *= factor);
+        }
+        if own.len() == total * columns && width == columns {
+            values = own;
+            continue;
+        }
+        memory::reserve(&mut values, (total - part.first_node) * columns)?;
+        own.chunks_exact(width).for_each(|point| values.extend(point.iter().copied().chain([0.0; 2]).take(columns)));
+    }
+    Ok((Nodes::new(columns, values), unit))
+}
+
+fn gather_cells(parts: &mut [Part], nodes: &Nodes, job: &Job) -> Result<Draft> {
+    let mut draft = Draft::new(parts.iter().any(|part| matches!(&part.grid, Grid::Unstructured(sections) if sections.needs_faces())));
+    for part in parts {
+        part.first_cell = draft.cell_count;
+        match &mut part.grid {
+            Grid::Structured(block) => draft.add_listed_cells(block.make_cells(nodes, part.first_node)?, 0)?,
+            Grid::Unstructured(sections) => {
+                sections.add_to(&mut draft, part.first_node, job)?;
+                // Some writers count the boundary elements too.
+                let (found, declared) = (sections.cell_count, part.zone.size.cell_count());
+                if ![found, sections.element_count()].contains(&declared) {
+                    job.warn(format!("{} declares {declared} cells, and its sections hold {found}", part.node.path()));
+                }
+            }
+        }
+    }
+    job.report(stage::BUILDING_CELLS, 1, 1)?;
+    Ok(draft)
+}
+
+/// Sets keep their `Ordinal`, and the others get the lowest numbers that are free.
+fn give_ids(labels: Vec<&mut Label>) {
+    let taken: HashSet<_> = labels.iter().map(|label| label.id).collect();
+    let free = (1..).filter(|id| !taken.contains(id));
+    labels.into_iter().filter(|label| label.id == 0).zip(free).for_each(|(label, id)| label.id = id);
+}
+
+impl Assembly<'_> {
+    /// Whether one of the draft's faces has two cells in the mesh.
+    fn is_interior(&self, entry: i32) -> bool {
+        let table = self.mesh.derived.faces.get().filter(|_| entry != NO_FACE);
+        table.is_some_and(|table| (self.face_places.place_of(entry as usize) as usize) < table.interior)
+    }
+
+    fn lies_on_a_join(&self, nodes: &[i32]) -> Result<bool> {
+        let mut nodes = memory::copied(nodes)?;
+        self.merged.renumber(&mut nodes);
+        Ok(self.merged.are_all_shared(&nodes))
+    }
+}

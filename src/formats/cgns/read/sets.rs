@@ -1,0 +1,205 @@
+//! Boundary conditions, sub-regions and sections, as patches, regions and node sets. Equal names merge.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Assembly;
+use super::part::{FaceSet, Grid, Members, Part};
+use super::sections::Sections;
+use crate::error::Result;
+use crate::formats::cgns::boundary_types::is_special;
+use crate::formats::cgns::elements::is_plain_section_name;
+use crate::formats::cgns::index_space::{GridLocation, PointSet};
+use crate::formats::cgns::salvage::or_skip;
+use crate::formats::cgns::zone::Boundary;
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{Label, Listed, Lists, NO_FACE, Name, NodeSet, Patch, PatchKind, Region};
+use crate::topology::{direction, reverse_loop, sorted_keys};
+
+/// Sets by name, in the order in which the names came.
+pub struct Named<T> {
+    pub sets: Vec<(Label, T)>,
+    index: HashMap<String, usize>,
+}
+
+impl<T> Default for Named<T> {
+    fn default() -> Self {
+        Self { sets: Vec::new(), index: HashMap::new() }
+    }
+}
+
+impl<T: Default> Named<T> {
+    /// Sets of one name and different types stay apart, so that no face changes its type.
+    pub fn entry(&mut self, label: &Label) -> &mut T {
+        let key = format!("{}/{}", label.name.as_str(), label.type_name.as_str());
+        let at = *self.index.entry(key).or_insert(self.sets.len());
+        if at == self.sets.len() {
+            self.sets.push((label.clone(), T::default()));
+        }
+        &mut self.sets[at].1
+    }
+}
+
+#[derive(Default)]
+pub struct Sets {
+    patches: Named<FaceSet>,
+    regions: Named<Vec<i32>>,
+    pub node_sets: Named<Vec<i32>>,
+    /// Boundary conditions on vertices, whose faces are still to be found.
+    pub on_vertices: Vec<(Label, Vec<i32>)>,
+}
+
+pub fn plain(name: &str) -> Label {
+    Label::new(name, 0, PatchKind::Unspecified)
+}
+
+fn label_of(boundary: &Boundary) -> Label {
+    Label {
+        type_name: boundary.type_name.clone(),
+        has_special_type: is_special(boundary.type_name()),
+        ..Label::new(boundary.name(), boundary.ordinal.unwrap_or(0), boundary.kind)
+    }
+}
+
+impl Sets {
+    pub fn collect(assembly: &Assembly, job: &Job) -> Result<Self> {
+        let mut sets = Self::default();
+        for part in &assembly.parts {
+            // A zone that is alone says nothing that its sections do not.
+            if assembly.parts.len() > 1 || part.zone.size.is_structured {
+                let (label, first) = (Label { type_name: part.zone.family.clone(), ..plain(part.zone.name()) }, part.first_cell as i32);
+                memory::append(sets.regions.entry(&label), &memory::collect(first..first + part.cell_count() as i32)?)?;
+            }
+            let (mut used, mut on_vertices) = (HashSet::new(), Vec::new());
+            let subsets = part.zone.subsets.iter().map(|subset| (subset, Label { type_name: subset.family.clone(), ..label_of(subset) }, false));
+            for (set, label, is_boundary) in part.zone.boundaries.iter().map(|boundary| (boundary, label_of(boundary), true)).chain(subsets) {
+                let path = || format!("{:?} of {}", set.name, part.node.path());
+                let Some(mut members) = or_skip(part.spanned_by(&reinterpreted(part, &set.points)), path, job)? else { continue };
+                used.extend(members.groups.iter().copied());
+                if is_boundary && set.points.location == GridLocation::Vertex && !members.nodes.is_empty() {
+                    on_vertices.push((label.clone(), std::mem::take(&mut members.nodes)));
+                }
+                sets.add(&label, members)?;
+            }
+            if let Grid::Unstructured(sections) = &part.grid {
+                let others = part.zone.fields.iter().filter_map(|field| field.points.as_ref()).chain(part.zone.connections.iter().map(|connection| &connection.points));
+                let elements = others.filter(|points| points.location != GridLocation::Vertex).flat_map(|points| &points.indices);
+                used.extend(elements.filter_map(|&index| Some(sections.locate(i64::from(index) + 1)?.0)));
+                sets.add_sections(assembly, (part, sections), &used, &mut on_vertices)?;
+            }
+            sets.on_vertices.extend(on_vertices);
+        }
+        Ok(sets)
+    }
+
+    fn add(&mut self, label: &Label, members: Members) -> Result<()> {
+        if members.faces.len() > 0 {
+            self.patches.entry(label).append(&members.faces)?;
+        }
+        if !members.cells.is_empty() {
+            memory::append(self.regions.entry(label), &members.cells)?;
+        }
+        if !members.nodes.is_empty() {
+            memory::append(self.node_sets.entry(&plain(label.name.as_str())), &members.nodes)?;
+        }
+        Ok(())
+    }
+
+    /// Sections of cells are regions. One of faces that nothing refers to gives its faces to the boundary
+    /// condition that lists exactly its nodes, or else is a patch of its own.
+    fn add_sections(&mut self, assembly: &Assembly, (part, sections): (&Part, &Sections), used: &HashSet<usize>, on_vertices: &mut Vec<(Label, Vec<i32>)>) -> Result<()> {
+        let with_cells = sections.groups.iter().filter(|group| group.cells().next().is_some()).count();
+        on_vertices.iter_mut().for_each(|(_, nodes)| sort_distinct(nodes));
+        for (at, group) in sections.groups.iter().enumerate() {
+            let name = group.section.node.name();
+            if group.cells().next().is_some() {
+                let label = Label { type_name: part.zone.family.clone(), ..plain(name) };
+                if !is_plain_section_name(name) && (with_cells > 1 || assembly.parts.len() == 1) {
+                    let cells = memory::collect(group.cells().map(|cell| cell + part.first_cell as i32))?;
+                    memory::append(self.regions.entry(&label), &cells)?;
+                }
+                continue;
+            }
+            let is_inner = || name.to_lowercase().contains("interior") || group.parents().is_ok_and(|parents| parents.iter().any(|pair| !pair.contains(&0)));
+            if used.contains(&at) || is_plain_section_name(name) || is_inner() {
+                continue;
+            }
+            let members = part.group_members(sections, at)?;
+            if members.faces.entries.iter().any(|&entry| assembly.is_interior(entry)) {
+                continue;
+            }
+            // A high-order face lists more than its corners.
+            let mut nodes = memory::collect(group.section.rows.values().iter().map(|node| node + part.first_node as i32))?;
+            sort_distinct(&mut nodes);
+            let holds_it = |(_, listed): &(Label, Vec<i32>)| nodes.iter().all(|node| listed.binary_search(node).is_ok());
+            if let Some(exact) = on_vertices.iter().position(|(_, listed)| *listed == nodes) {
+                self.add(&on_vertices.remove(exact).0, members)?;
+            } else if !on_vertices.iter().any(holds_it) && !assembly.lies_on_a_join(&nodes)? {
+                self.add(&plain(name), members)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the mesh the patches and regions that are complete.
+    pub fn hand_over(&mut self, assembly: &mut Assembly) -> Result<()> {
+        for (label, mut faces) in std::mem::take(&mut self.patches.sets) {
+            assembly.merged.renumber(faces.loops.values_mut());
+            let listed = match faces.entries.contains(&NO_FACE) {
+                true => Listed::Nodes(once_on_joins(faces, label.kind, assembly)?),
+                false => {
+                    let mut seen = HashSet::new();
+                    let ids = faces.entries.iter().map(|&entry| assembly.face_places.place_of(entry as usize));
+                    Listed::Faces(memory::collect(ids.filter(|&face| assembly.merged.is_empty() || seen.insert(face)))?)
+                }
+            };
+            memory::push(&mut assembly.mesh.patches, Patch::new(label, listed))?;
+        }
+        assembly.mesh.regions = std::mem::take(&mut self.regions.sets).into_iter().map(|(label, cells)| Region { label, cells }).collect();
+        Ok(())
+    }
+
+    /// Their nodes have not been joined yet.
+    pub fn into_node_sets(self, assembly: &Assembly) -> Vec<NodeSet> {
+        let set = |(label, mut nodes): (Label, Vec<i32>)| {
+            assembly.merged.renumber(&mut nodes);
+            let mut seen = HashSet::new();
+            nodes.retain(|&node| seen.insert(node));
+            NodeSet { name: Name::new(label.name.as_str()), nodes }
+        };
+        self.node_sets.sets.into_iter().map(set).collect()
+    }
+}
+
+pub fn sort_distinct(ids: &mut Vec<i32>) {
+    ids.sort_unstable();
+    ids.dedup();
+}
+
+/// Old writers give element numbers as points and no location. They show by passing the last vertex, or by
+/// being exactly a section of faces.
+fn reinterpreted(part: &Part, points: &PointSet) -> PointSet {
+    let (Grid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else { return points.clone() };
+    let group = sections.locate(low[0] + 1).map(|(group, _)| &sections.groups[group]);
+    let is_a_section = group.is_some_and(|group| {
+        group.dimension + 1 == sections.dimension && group.section.numbers == (low[0] + 1..high[0] + 2) && points.len() == group.len()
+    });
+    let means_elements = points.location == GridLocation::Vertex && sections.dimension > 1 && (is_a_section || high[0] >= part.node_count() as i64);
+    PointSet { location: if means_elements { GridLocation::FaceCenter } else { points.location }, ..points.clone() }
+}
+
+/// A face on a join that both zones list would become a thin wall. Unless it is a wall, it stays one face.
+fn once_on_joins(mut faces: FaceSet, kind: PatchKind, assembly: &Assembly) -> Result<Lists> {
+    if assembly.merged.is_empty() || kind == PatchKind::Wall {
+        return Ok(faces.loops);
+    }
+    let on_joins = memory::collect((0..faces.len()).filter(|&row| assembly.merged.are_all_shared(faces.loops.row(row))))?;
+    let (keys, order) = sorted_keys(&faces.loops.select(on_joins.iter().copied())?)?;
+    let repeats: HashSet<_> = order.windows(2).filter(|pair| keys.row(pair[0]) == keys.row(pair[1])).map(|pair| on_joins[pair[1]]).collect();
+    for row in on_joins {
+        if !direction(faces.loops.row(row)) {
+            reverse_loop(faces.loops.row_mut(row));
+        }
+    }
+    faces.loops.select((0..faces.len()).filter(|row| !repeats.contains(row)))
+}

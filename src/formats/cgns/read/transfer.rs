@@ -1,0 +1,65 @@
+//! Moves the fields of a mesh that was just read to another that has the same nodes, cells and faces.
+
+use crate::error::{Result, counted, error};
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{Field, Lists, Location, Mesh};
+use crate::topology::{direction, sorted_keys};
+
+/// The row of `to` that has the nodes of each row of `from`. Writing groups the cells by type, so a solver's own
+/// mesh has them in another order than its file.
+fn places(from: &Lists, to: &Lists, noun: &str) -> Result<Option<Vec<i32>>> {
+    if from == to {
+        return Ok(None);
+    }
+    let ((from_keys, from_order), (to_keys, to_order)) = (sorted_keys(from)?, sorted_keys(to)?);
+    let mut places = memory::zeroed(from.len())?;
+    for (&row, &place) in from_order.iter().zip(&to_order) {
+        if from_keys.row(row) != to_keys.row(place) || from.len() != to.len() {
+            return Err(error!(Topology, "its {noun}s are not those of the mesh"));
+        }
+        places[row] = place as i32;
+    }
+    Ok(Some(places))
+}
+
+pub fn transfer_fields(mut source: Mesh, mesh: &Mesh, job: &Job) -> Result<Vec<Field>> {
+    if (source.node_count(), source.cell_count()) != (mesh.node_count(), mesh.cell_count()) {
+        let size = |mesh: &Mesh| format!("{} and {}", counted(mesh.node_count(), "node"), counted(mesh.cell_count(), "cell"));
+        return Err(error!(Topology, "it has {}, and the mesh has {}", size(&source), size(mesh)));
+    }
+    let mut fields = std::mem::take(&mut source.fields);
+    if fields.is_empty() {
+        return Err(error!(Unsupported, "it holds no fields"));
+    }
+    let cells = places(&source.cells.nodes, &mesh.cells.nodes, "cell")?;
+    let tables = match fields.iter().any(|field| field.location == Location::Faces) {
+        true => Some([&source.faces_during(job)?.nodes, &mesh.faces_during(job)?.nodes]),
+        false => None,
+    };
+    let faces = tables.map_or(Ok(None), |[from, to]| places(from, to, "face"))?;
+    for field in &mut fields {
+        let places = match field.location {
+            Location::Nodes => &None,
+            Location::Cells => &cells,
+            Location::Faces => &faces,
+        };
+        let Some(places) = places else { continue };
+        if let Some([from, to]) = tables.filter(|_| field.location == Location::Faces && field.name() == super::fields::FLUX) {
+            for (row, values) in field.values.chunks_exact_mut(field.components).enumerate() {
+                let face = field.ids.as_ref().map_or(row, |ids| ids[row] as usize);
+                if direction(from.row(face)) != direction(to.row(places[face] as usize)) {
+                    values.iter_mut().for_each(|value| *value = -*value);
+                }
+            }
+        }
+        match &mut field.ids {
+            Some(ids) => ids.iter_mut().for_each(|id| *id = places[*id as usize]),
+            None => {
+                let (width, old) = (field.components, memory::copied(&field.values)?);
+                old.chunks_exact(width).zip(places).for_each(|(row, &place)| field.values[place as usize * width..][..width].copy_from_slice(row));
+            }
+        }
+    }
+    Ok(fields)
+}

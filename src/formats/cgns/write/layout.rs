@@ -1,0 +1,230 @@
+//! A document with one base and one zone, and the nodes that every kind of zone needs.
+
+use crate::error::{Result, error, listed};
+use crate::formats::cgns::boundary_types::{KIND_NOTE, kind_of, type_of};
+use crate::formats::cgns::index_space::GridLocation;
+use crate::formats::cgns::options;
+use crate::formats::cgns::standard::is_reserved;
+use crate::formats::cgns::tree::{Content, Data, Document, LONGEST_NAME, ROOT, STAMP_LABEL, STAMP_NAME};
+use crate::formats::export::PRECISION_OPTION;
+use crate::job::Job;
+use crate::mesh::{PatchKind, length_unit};
+
+const AXES: [&str; 3] = ["X", "Y", "Z"];
+
+pub struct Layout<'a> {
+    pub document: Document<'a>,
+    pub base: usize,
+    pub zone: usize,
+    space_dimension: usize,
+    is_single: bool,
+    renamed_fields: Vec<String>,
+    pub job: &'a Job,
+}
+
+/// `stem` as a name can hold it, cut so that `ending` fits too.
+pub fn spelt(stem: &str, ending: &str) -> String {
+    let stem = stem.trim().replace(|letter: char| letter == '/' || letter.is_control(), "_");
+    let end = (0..=LONGEST_NAME - ending.len()).rfind(|&end| stem.is_char_boundary(end)).unwrap_or(0);
+    match format!("{}{ending}", stem[..end].trim_end()) {
+        name if name.chars().all(|letter| letter == '.') && name.len() <= 2 => format!("{name}_"),
+        name => name,
+    }
+}
+
+/// `wanted`, or what comes nearest to it and is free under `parent`: it may end in `_2`, `_3` and so on.
+pub fn free_name(document: &Document, parent: usize, wanted: &str) -> String {
+    free_names(document, parent, wanted, &[String::new()]).concat()
+}
+
+/// Likewise for several names that differ only in their endings.
+fn free_names(document: &Document, parent: usize, stem: &str, endings: &[String]) -> Vec<String> {
+    let label = document.records[parent].label.as_str();
+    let is_free = |name: &String| document.child(parent, name).is_none() && !is_reserved(label, name);
+    let numbered = |number: usize| {
+        let number = if number == 1 { String::new() } else { format!("_{number}") };
+        Vec::from_iter(endings.iter().map(|ending| spelt(stem, &format!("{number}{ending}"))))
+    };
+    (1..).map(numbered).find(|names| names.iter().all(is_free)).unwrap_or_default()
+}
+
+/// Whole numbers up to `greatest`, as I4 where that holds them.
+pub fn index_array<'a>(dimensions: &[usize], greatest: usize, value: impl Fn(usize) -> i64 + Send + Sync + 'a) -> Content<'a> {
+    match i32::try_from(greatest) {
+        Ok(_) => Content::produced(dimensions, move |at| value(at) as i32),
+        Err(_) => Content::produced(dimensions, value),
+    }
+}
+
+impl<'a> Layout<'a> {
+    /// `sizes` has the vertices and then the cells of each direction.
+    pub fn new(zone: &str, sizes: &[usize], dimensions: [usize; 2], is_structured: bool, job: &'a Job) -> Result<Self> {
+        let mut document = Document::new();
+        document.add(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[options::stamp(job)])?)?;
+        let base = document.add(ROOT, "Base", "CGNSBase_t", Data::numbers(&dimensions.map(|dimension| dimension as i32))?)?;
+        let mut sizes: Vec<_> = sizes.iter().map(|&size| size as i32).collect();
+        let directions = sizes.len() / 2;
+        sizes.resize(3 * directions, 0);
+        let zone = document.add(base, zone, "Zone_t", Data::numbers(&sizes)?.with_dimensions(&[directions, 3])?)?;
+        document.add_text(zone, "ZoneType", "ZoneType_t", if is_structured { "Structured" } else { "Unstructured" })?;
+        let is_single = job.given(&PRECISION_OPTION) == Some("single");
+        Ok(Self { document, base, zone, space_dimension: dimensions[1], is_single, renamed_fields: Vec::new(), job })
+    }
+
+    pub fn is_single(&self) -> bool {
+        self.is_single
+    }
+
+    pub fn finish(self) -> Document<'a> {
+        if !self.renamed_fields.is_empty() {
+            self.job.warn(format!("renamed the fields {}", listed(&self.renamed_fields)));
+        }
+        if self.is_single {
+            self.job.warn("rounded the reals to single precision".into());
+        }
+        self.document
+    }
+
+    /// A child under a name that is free, and a warning if that is not the user's own.
+    pub fn add_named(&mut self, parent: usize, name: &str, label: &str, content: impl Into<Content<'a>>) -> Result<usize> {
+        let free = free_name(&self.document, parent, name);
+        if free != name {
+            self.job.warn(format!("renamed {name:?} to {free:?}"));
+        }
+        self.document.add(parent, &free, label, content)
+    }
+
+    /// A child under a name of our own choice, or near it.
+    pub fn add_near(&mut self, parent: usize, name: &str, label: &str, content: impl Into<Content<'a>>) -> Result<usize> {
+        self.document.add(parent, &free_name(&self.document, parent, name), label, content)
+    }
+
+    pub fn add_units(&mut self, parent: usize, data_class: Option<&str>, units: &[impl AsRef<str>]) -> Result<()> {
+        data_class.into_iter().try_for_each(|class| self.document.add_text(parent, "DataClass", "DataClass_t", class).map(drop))?;
+        if !units.is_empty() {
+            self.document.add(parent, "DimensionalUnits", "DimensionalUnits_t", Data::words(units)?)?;
+        }
+        Ok(())
+    }
+
+    pub fn add_length_unit(&mut self, metres: Option<f64>) -> Result<()> {
+        match metres.map(|metres| (metres, length_unit::name_of(metres))) {
+            Some((_, Some(name))) => return self.add_units(self.base, Some("Dimensional"), &["Null", name, "Null", "Null", "Radian"]),
+            Some((metres, None)) => self.job.warn(format!("dropped the unit of length, {metres} m, which CGNS has no name for")),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn reals(&self, sizes: &[usize], values: &'a [f64], place: impl Fn(usize) -> usize + Send + Sync + 'a) -> Result<Content<'a>> {
+        if !self.is_single {
+            return Ok(Content::produced(sizes, move |at| values[place(at)]));
+        }
+        match values.iter().find(|&&value| value.is_finite() && (value as f32).is_infinite()) {
+            Some(value) => Err(error!(Unsupported, "the value {value:e} does not fit single precision")),
+            None => Ok(Content::produced(sizes, move |at| values[place(at)] as f32)),
+        }
+    }
+
+    pub fn add_grid(&mut self, values: &'a [f64], columns: usize, sizes: &[usize]) -> Result<usize> {
+        let grid = self.document.add(self.zone, "GridCoordinates", "GridCoordinates_t", Data::empty())?;
+        for (column, axis) in AXES.iter().enumerate().take(columns) {
+            let array = self.reals(sizes, values, move |row| row * columns + column)?;
+            self.document.add(grid, &format!("Coordinate{axis}"), "DataArray_t", array)?;
+        }
+        Ok(grid)
+    }
+
+    pub fn add_location(&mut self, parent: usize, location: GridLocation) -> Result<()> {
+        if location != GridLocation::Vertex {
+            self.document.add_text(parent, "GridLocation", "GridLocation_t", location.name())?;
+        }
+        Ok(())
+    }
+
+    pub fn add_solution(&mut self, location: GridLocation) -> Result<usize> {
+        let solution = self.add_near(self.zone, &format!("{}Solution", location.name()), "FlowSolution_t", Data::empty())?;
+        self.add_location(solution, location).map(|()| solution)
+    }
+
+    pub fn add_subregion(&mut self, name: &str, dimension: usize) -> Result<usize> {
+        self.add_named(self.zone, name, "ZoneSubRegion_t", Data::numbers(&[dimension as i32])?)
+    }
+
+    /// An array for each component. `row` gives the field's row for each place in the file.
+    pub fn add_field(
+        &mut self,
+        holder: usize,
+        [name, standard_name]: [&str; 2],
+        sizes: &[usize],
+        (values, components): (&'a [f64], usize),
+        row: impl Fn(usize) -> usize + Clone + Send + Sync + 'a,
+    ) -> Result<()> {
+        let stem = if standard_name.is_empty() { name } else { standard_name };
+        let endings: Vec<_> = match components {
+            1 => vec![String::new()],
+            2 | 3 => AXES[..components].iter().map(|&axis| axis.to_owned()).collect(),
+            _ => (1..=components).map(|number| format!("_{number}")).collect(),
+        };
+        let names = free_names(&self.document, holder, stem, &endings);
+        let change = format!("{name:?} to {:?}", names[0].strip_suffix(&endings[0]).unwrap_or(&names[0]));
+        if names[0] != format!("{name}{}", endings[0]) && !self.renamed_fields.contains(&change) {
+            self.renamed_fields.push(change);
+        }
+        for (component, name) in names.iter().enumerate() {
+            let row = row.clone();
+            self.document.add(holder, name, "DataArray_t", self.reals(sizes, values, move |at| row(at) * components + component)?)?;
+        }
+        Ok(())
+    }
+
+    fn child_or_new(&mut self, name: &str, label: &str) -> Result<usize> {
+        self.document.child(self.zone, name).map_or_else(|| self.document.add(self.zone, name, label, Data::empty()), Ok)
+    }
+
+    pub fn connections(&mut self) -> Result<usize> {
+        self.child_or_new("ZoneGridConnectivity", "ZoneGridConnectivity_t")
+    }
+
+    /// Names a family on a node, and makes the family if it is new. An empty name does nothing.
+    pub fn add_family_name(&mut self, node: usize, name: &str, boundary_type: Option<&str>) -> Result<()> {
+        if name.is_empty() {
+            return Ok(());
+        }
+        let known = self.document.child(self.base, name).filter(|&family| self.document.records[family].label.as_str() == "Family_t");
+        let family = known.map_or_else(|| self.add_near(self.base, name, "Family_t", Data::empty()), Ok)?;
+        if let Some(word) = boundary_type.filter(|_| self.document.child(family, "FamilyBC").is_none()) {
+            self.document.add_text(family, "FamilyBC", "FamilyBC_t", word)?;
+        }
+        let name = self.document.records[family].name.as_str().to_owned();
+        self.document.add_text(node, "FamilyName", "FamilyName_t", &name).map(drop)
+    }
+
+    /// A boundary condition that still lacks its points. Without a family it gets one of its own name.
+    pub fn add_boundary(&mut self, name: &str, kind: PatchKind, type_name: &str, family: &str) -> Result<usize> {
+        let (holder, word) = (self.child_or_new("ZoneBC", "ZoneBC_t")?, type_of(kind, type_name));
+        let node = self.add_named(holder, name, "BC_t", Data::text(word))?;
+        let own_name = self.document.records[node].name.as_str().to_owned();
+        self.add_family_name(node, if family.is_empty() { &own_name } else { family }, Some(word))?;
+        if kind_of(word) != kind {
+            self.document.add_text(node, KIND_NOTE, "Descriptor_t", kind.name())?;
+        }
+        Ok(node)
+    }
+
+    /// `motion` has the centre, the angles and the translation. libcgns takes them only in single precision.
+    pub fn add_periodic(&mut self, connection: usize, motion: &[[f64; 3]; 3]) -> Result<()> {
+        let property = self.document.add(connection, "GridConnectivityProperty", "GridConnectivityProperty_t", Data::empty())?;
+        let periodic = self.document.add(property, "Periodic", "Periodic_t", Data::empty())?;
+        for (name, row) in ["RotationCenter", "RotationAngle", "Translation"].into_iter().zip(motion) {
+            let is_angle = name == "RotationAngle";
+            let row = if is_angle && self.space_dimension < 3 { [row[2], 0.0, 0.0] } else { *row };
+            let values = Data::numbers(&row.map(|value| value as f32)[..self.space_dimension])?;
+            let array = self.document.add(periodic, name, "DataArray_t", values)?;
+            if is_angle {
+                self.add_units(array, Some("Dimensional"), &["Null", "Null", "Null", "Null", "Radian"])?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+//! The arrays of solutions, discrete data and sub-regions.
+
+use std::collections::HashSet;
+
+use super::{ZoneArray, ZoneField};
+use crate::error::{Result, error};
+use crate::formats::cgns::index_space::{GridLocation, PointSet, Rind, ZoneSize, referred_to};
+use crate::formats::cgns::salvage;
+use crate::formats::cgns::tree::{DataType, Node};
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::Name;
+
+pub const FIELD_HOLDERS: [&str; 3] = ["FlowSolution_t", "DiscreteData_t", "ZoneSubRegion_t"];
+
+/// An array over `core`, inside its rind. Some writers flatten it, so only the count must be right.
+pub fn read_array(node: Node, core: &[usize], rind: &Rind, keeps_rind: bool) -> Result<ZoneArray> {
+    let (whole, dimensions, data_type) = (rind.around(core), node.dimensions()?, node.data_type()?);
+    let count = whole.iter().try_fold(1usize, |count, &extent| count.checked_mul(extent));
+    if count != Some(node.value_count()?) || (dimensions.len() == whole.len() && dimensions != whole) {
+        return Err(node.blame(error!(Format, "its dimensions are {dimensions:?}; expected {whole:?}")));
+    } else if data_type == DataType::Char {
+        return Err(node.blame(error!(Format, "it holds text; expected numbers")));
+    }
+    let (mut values, components) = (node.read::<f64>()?, data_type.parts());
+    if !keeps_rind && !rind.is_none() {
+        let (ranges, mut kept) = (rind.core(core), 0);
+        let range = |axis: usize| ranges.get(axis).cloned().unwrap_or(0..1);
+        for (k, j) in range(2).flat_map(|k| range(1).map(move |j| (k, j))).take(values.len()) {
+            let (row, len) = ((k * whole.get(1).unwrap_or(&1) + j) * whole[0] + ranges[0].start, core[0] * components);
+            values.copy_within(row * components..row * components + len, kept);
+            kept += len;
+        }
+        values.truncate(kept);
+    }
+    let sizes = if keeps_rind { whole } else { core.to_vec() };
+    Ok(ZoneArray { values, components, sizes, rind: rind.clone(), has_rind: keeps_rind })
+}
+
+/// The points of a node that has its own, or that borrows those of a boundary or a connection.
+pub fn points_of(owner: Node, zone: Node, size: &ZoneSize) -> Result<Option<PointSet>> {
+    let owner = referred_to(owner, zone)?.unwrap_or(owner);
+    let Some(node) = PointSet::node_in(owner)? else { return Ok(None) };
+    let location = match GridLocation::of(owner)? {
+        GridLocation::Vertex if node.name().starts_with("Element") && !size.is_structured => GridLocation::FaceCenter,
+        location => location,
+    };
+    PointSet::read(node, size.dimension(), location).map(Some)
+}
+
+pub fn read_fields(holder: Node, zone: Node, size: &ZoneSize, keeps_rind: bool, job: &Job) -> Result<Vec<ZoneField>> {
+    let (points, mut rind) = (points_of(holder, zone, size)?, Rind::of(holder, size.dimension())?);
+    let location = points.as_ref().map_or_else(|| GridLocation::of(holder), |points| Ok(points.location))?;
+    if points.is_some() && size.dimension() > 1 && !rind.is_none() {
+        return Err(holder.blame(error!(Unsupported, "it has both rind planes and a set of points")));
+    }
+    let planes: usize = rind.0[0].iter().sum();
+    salvage::each(holder.children_labelled("DataArray_t")?, job, |array| {
+        let core = match (&points, size.extents_at(location)) {
+            (Some(points), _) => vec![points.len()],
+            (None, Some(extents)) if size.is_structured || location == GridLocation::Vertex => extents,
+            // Zones miscount their cells, so the elements decide later whether it fits.
+            (None, _) if !size.is_structured => vec![array.value_count()?.saturating_sub(planes)],
+            (None, _) => return Err(array.blame(error!(Unsupported, "an array at {} needs a set of points", location.name()))),
+        };
+        if points.is_some() && array.value_count()? == core[0] {
+            rind = Rind::default();
+        }
+        let (name, holder) = (Name::new(array.name()), Name::new(holder.name()));
+        let points = points.as_ref().map(|points| Ok::<_, crate::Error>(PointSet { indices: memory::copied(&points.indices)?, ..*points }));
+        Ok(ZoneField { name, holder, location, points: points.transpose()?, array: read_array(array, &core, &rind, keeps_rind)? })
+    })
+}
+
+/// Of the arrays over the whole zone that share a name and a location, the last keeps the name.
+pub fn tell_namesakes_apart(fields: &mut [ZoneField]) {
+    let mut seen = HashSet::new();
+    for field in fields.iter_mut().rev().filter(|field| field.points.is_none()) {
+        if !seen.insert((field.name.as_str().to_owned(), field.location)) {
+            field.name = Name::new(&format!("{}/{}", field.holder.as_str(), field.name.as_str()));
+        }
+    }
+}
