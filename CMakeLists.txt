@@ -7,7 +7,7 @@ project(meshferry VERSION ${version} DESCRIPTION "Reads and writes simulation me
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-option(MESHFERRY_HDF5 "Read HDF5 files, through the system's library" ON)
+option(MESHFERRY_HDF5 "Read and write HDF5 files, through the system's library" ON)
 set(MESHFERRY_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 
 if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF")

@@ -4,7 +4,7 @@ project(meshferry_c_examples LANGUAGES C)
 
 find_package(meshferry CONFIG REQUIRED)
 
-foreach(example list_boundaries convert build_mesh annotate_tree)
+foreach(example list_boundaries convert build_mesh annotate_tree read_blocks time_series)
   add_executable(${example} ${example}.c)
   target_link_libraries(${example} PRIVATE meshferry::meshferry m)
 endforeach()

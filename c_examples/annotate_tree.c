@@ -4,14 +4,6 @@
 
 #include "check.h"
 
-/* The caller frees the ids. */
-static int64_t *children(mfy_tree *tree, int64_t node, const char *label, int64_t *count) {
-  check(mfy_tree_children(tree, node, label, NULL, 0, count));
-  int64_t *ids = malloc((size_t)(*count + 1) * sizeof *ids);
-  check(mfy_tree_children(tree, node, label, ids, *count, count));
-  return ids;
-}
-
 static void describe_zone(mfy_tree *tree, int64_t zone) {
   const char *name;
   int64_t sizes[9], units;

@@ -1,4 +1,4 @@
-/* What the examples do with a status and with warnings. */
+/* What the examples share. */
 #ifndef CHECK_H
 #define CHECK_H
 
@@ -21,6 +21,14 @@ static inline void print_warnings(void) {
     check(mfy_last_warning(i, &message));
     fprintf(stderr, "warning: %s\n", message);
   }
+}
+
+/* A node's children with this label. The caller frees the ids. */
+static inline int64_t *children(mfy_tree *tree, int64_t node, const char *label, int64_t *count) {
+  check(mfy_tree_children(tree, node, label, NULL, 0, count));
+  int64_t *ids = malloc((size_t)(*count + 1) * sizeof *ids);
+  check(mfy_tree_children(tree, node, label, ids, *count, count));
+  return ids;
 }
 
 #endif

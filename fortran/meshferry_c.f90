@@ -49,6 +49,13 @@ module meshferry_constants
   integer(c_int32_t), parameter :: MFY_AT_NODES = 0
   integer(c_int32_t), parameter :: MFY_AT_CELLS = 1
   integer(c_int32_t), parameter :: MFY_AT_FACES = 2
+  integer(c_int32_t), parameter :: MFY_AT_EDGES = 3
+  integer(c_int32_t), parameter :: MFY_AT_I_FACES = 4
+  integer(c_int32_t), parameter :: MFY_AT_J_FACES = 5
+  integer(c_int32_t), parameter :: MFY_AT_K_FACES = 6
+  integer(c_int32_t), parameter :: MFY_CONNECTION_ONE_TO_ONE = 1
+  integer(c_int32_t), parameter :: MFY_CONNECTION_MISMATCHED = 2
+  integer(c_int32_t), parameter :: MFY_CONNECTION_OVERSET = 3
   integer(c_int32_t), parameter :: MFY_BAR_2 = 3
   integer(c_int32_t), parameter :: MFY_BAR_3 = 4
   integer(c_int32_t), parameter :: MFY_TRI_3 = 5

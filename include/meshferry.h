@@ -159,6 +159,26 @@
 #define MFY_AT_FACES 2
 
 /**
+ * A zone's arrays and sets may also lie on edges, or on the faces of constant i, j or k.
+ */
+#define MFY_AT_EDGES 3
+
+#define MFY_AT_I_FACES 4
+
+#define MFY_AT_J_FACES 5
+
+#define MFY_AT_K_FACES 6
+
+/**
+ * How two zones meet: point for point, on one surface with other points, or one over the other.
+ */
+#define MFY_CONNECTION_ONE_TO_ONE 1
+
+#define MFY_CONNECTION_MISMATCHED 2
+
+#define MFY_CONNECTION_OVERSET 3
+
+/**
  * Cell types, with the codes and node order of CGNS. The number is the count of nodes; corners come first.
  */
 #define MFY_BAR_2 3
@@ -288,9 +308,19 @@ typedef struct mfy_options mfy_options;
 typedef struct mfy_report mfy_report;
 
 /**
+ * A CGNS time series that is being written.
+ */
+typedef struct mfy_series mfy_series;
+
+/**
  * A CGNS file as a tree of nodes. Threads may read one at once.
  */
 typedef struct mfy_tree mfy_tree;
+
+/**
+ * One zone of a CGNS file, in its own index space.
+ */
+typedef struct mfy_zone mfy_zone;
 
 /**
  * `MFY_OK`, or one of the `MFY_ERROR_` values.
@@ -397,7 +427,7 @@ mfy_status mfy_read(const char *path, const struct mfy_options *options, struct 
 mfy_status mfy_write(const struct mfy_mesh *mesh, const char *path, const struct mfy_options *options);
 
 /**
- * Adds the fields of a solution file, such as a Fluent .dat or .dat.h5. `options` may be NULL.
+ * Adds the fields of a solution file, such as a Fluent .dat or a step of a CGNS file. `options` may be NULL.
  * A field that the mesh has, with the same name, location and ids, takes the new values in place.
  * A solution of another mesh is `MFY_ERROR_TOPOLOGY`. After a failure the mesh is as it was.
  */
@@ -413,6 +443,11 @@ mfy_status mfy_mesh_free(struct mfy_mesh *mesh);
  * The string lives until the mesh is freed.
  */
 mfy_status mfy_mesh_format(const struct mfy_mesh *mesh, const char **name);
+
+/**
+ * The size in metres of the unit that the coordinates are in, or 0 where that is not known.
+ */
+mfy_status mfy_mesh_length_unit(const struct mfy_mesh *mesh, double *metres);
 
 /**
  * The dimension of the cells: 1, 2 or 3. A surface mesh has 2.
@@ -563,6 +598,11 @@ mfy_status mfy_patch_kind(const struct mfy_mesh *mesh, int64_t patch, int32_t *k
  * The string lives until the mesh is freed.
  */
 mfy_status mfy_patch_type_name(const struct mfy_mesh *mesh, int64_t patch, const char **name);
+
+/**
+ * The CGNS family that the patch belongs to, or "". The string lives until the mesh is freed.
+ */
+mfy_status mfy_patch_family(const struct mfy_mesh *mesh, int64_t patch, const char **name);
 
 /**
  * The format's own number for the patch's type, such as FUN3D's 4000, or 0 where it has none.
@@ -733,6 +773,19 @@ mfy_status mfy_mesh_overlaps(const struct mfy_mesh *mesh,
                              struct mfy_array *centroids);
 
 /**
+ * The time steps of the mesh's file. Row k is what the option `step` calls k + 1.
+ *
+ * times: MFY_F64, n x 1, NaN where the file gives none. iterations: MFY_I64, n x 1, -1 where it gives none.
+ * The views live until the mesh is freed.
+ */
+mfy_status mfy_mesh_steps(const struct mfy_mesh *mesh, struct mfy_array *times, struct mfy_array *iterations);
+
+/**
+ * The row, from 0, of the step that the mesh was read at, or -1 if its file has no steps.
+ */
+mfy_status mfy_mesh_current_step(const struct mfy_mesh *mesh, int64_t *step);
+
+/**
  * The number of fields. They are indexed from 0, and keep their index when more are added.
  */
 mfy_status mfy_mesh_field_count(const struct mfy_mesh *mesh, int64_t *count);
@@ -866,6 +919,11 @@ mfy_status mfy_builder_set_coordinate_columns(struct mfy_builder *builder,
                                               const struct mfy_array *x,
                                               const struct mfy_array *y,
                                               const struct mfy_array *z);
+
+/**
+ * Says what unit the coordinates are in, by its size in metres.
+ */
+mfy_status mfy_builder_set_length_unit(struct mfy_builder *builder, double metres);
 
 /**
  * Adds cells of one type, such as `MFY_TETRA_4`, after those already added.
@@ -1193,6 +1251,382 @@ mfy_status mfy_tree_rename(struct mfy_tree *tree, int64_t node, const char *name
  * Deletes a node and all below it. Deleting a link leaves its target.
  */
 mfy_status mfy_tree_delete(struct mfy_tree *tree, int64_t node);
+
+/**
+ * Reads a mesh as `mfy_read` does: of the zone `node`, of the zones of the base `node`, or of the root.
+ * `options` may be NULL. The mesh does not need the tree afterwards.
+ */
+mfy_status mfy_tree_read_mesh(const struct mfy_tree *tree,
+                              int64_t node,
+                              const struct mfy_options *options,
+                              struct mfy_mesh **mesh);
+
+/**
+ * Reads the Zone_t `node` alone, in its own index space and without its elements. The options `step`, `rind`
+ * and `scale` apply; `options` may be NULL. Free the zone with `mfy_zone_free`; it does not need the tree.
+ *
+ * A zone's arrays run with i fastest, then j, then k. Its views and strings live until it is freed.
+ */
+mfy_status mfy_tree_read_zone(const struct mfy_tree *tree,
+                              int64_t node,
+                              const struct mfy_options *options,
+                              struct mfy_zone **zone);
+
+/**
+ * Frees a zone. NULL is fine.
+ */
+mfy_status mfy_zone_free(struct mfy_zone *zone);
+
+/**
+ * The zone's name.
+ */
+mfy_status mfy_zone_name(const struct mfy_zone *zone, const char **name);
+
+/**
+ * 1 for a structured zone, and 0 for an unstructured one.
+ */
+mfy_status mfy_zone_is_structured(const struct mfy_zone *zone, int32_t *is_structured);
+
+/**
+ * The number d of index directions, which is 1 for an unstructured zone, and the vertices and cells in each:
+ * ni, nj and nk. Each array has room for 3, and gets 1 for a direction that is not there. Any may be NULL.
+ */
+mfy_status mfy_zone_sizes(const struct mfy_zone *zone, int32_t *dimension, int64_t *vertices, int64_t *cells);
+
+/**
+ * The Cartesian coordinates. xyz: MFY_F64, vertices x space dimension.
+ */
+mfy_status mfy_zone_coordinates(const struct mfy_zone *zone, struct mfy_array *xyz);
+
+/**
+ * The 3 `sizes` of the coordinates' array, and the 6 widths of the `rind` that the file has: low i, high i,
+ * low j and so on. The array includes the rind only if it was read with `rind=true`. Either may be NULL.
+ */
+mfy_status mfy_zone_coordinate_shape(const struct mfy_zone *zone, int64_t *sizes, int64_t *rind);
+
+/**
+ * The size in metres of the unit that the coordinates are in, or 0 where that is not known.
+ */
+mfy_status mfy_zone_length_unit(const struct mfy_zone *zone, double *metres);
+
+/**
+ * Like `mfy_mesh_steps`, for the zone's base.
+ */
+mfy_status mfy_zone_steps(const struct mfy_zone *zone, struct mfy_array *times, struct mfy_array *iterations);
+
+/**
+ * The number of fields: those of the step that was read, and those of no step. They are indexed from 0.
+ */
+mfy_status mfy_zone_field_count(const struct mfy_zone *zone, int64_t *count);
+
+/**
+ * The index of the field with this name that covers the zone at an `MFY_AT_` location.
+ * If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
+ */
+mfy_status mfy_zone_find_field(const struct mfy_zone *zone,
+                               const char *name,
+                               int32_t location,
+                               int64_t *field);
+
+/**
+ * The field's name. Where a later solution has the same, this one has its solution's and a slash in front.
+ */
+mfy_status mfy_zone_field_name(const struct mfy_zone *zone, int64_t field, const char **name);
+
+/**
+ * What the field's rows belong to, as an `MFY_AT_` value, and which they are if it does not cover the zone.
+ * `range` and `list` are as in `mfy_zone_boundary_points`; for a field that covers the zone, neither has rows.
+ */
+mfy_status mfy_zone_field_points(const struct mfy_zone *zone,
+                                 int64_t field,
+                                 int32_t *location,
+                                 struct mfy_array *range,
+                                 struct mfy_array *list);
+
+/**
+ * The field's values. values: MFY_F64, rows x components.
+ */
+mfy_status mfy_zone_field_values(const struct mfy_zone *zone, int64_t field, struct mfy_array *values);
+
+/**
+ * Like `mfy_zone_coordinate_shape`, for a field.
+ */
+mfy_status mfy_zone_field_shape(const struct mfy_zone *zone, int64_t field, int64_t *sizes, int64_t *rind);
+
+/**
+ * The number of boundary conditions. They are indexed from 0.
+ */
+mfy_status mfy_zone_boundary_count(const struct mfy_zone *zone, int64_t *count);
+
+/**
+ * The boundary's name.
+ */
+mfy_status mfy_zone_boundary_name(const struct mfy_zone *zone, int64_t boundary, const char **name);
+
+/**
+ * What the boundary does: one of the `MFY_PATCH_` values.
+ */
+mfy_status mfy_zone_boundary_kind(const struct mfy_zone *zone, int64_t boundary, int32_t *kind);
+
+/**
+ * The boundary's own type or its family's, such as "BCWallViscous".
+ */
+mfy_status mfy_zone_boundary_type_name(const struct mfy_zone *zone, int64_t boundary, const char **name);
+
+/**
+ * The name of the boundary's family, or "".
+ */
+mfy_status mfy_zone_boundary_family(const struct mfy_zone *zone, int64_t boundary, const char **name);
+
+/**
+ * Where the boundary lies. `location`, which may be NULL, is the `MFY_AT_` value that the indices count. A range
+ * on a side of a structured zone is one of vertices, however the file gave it. In an unstructured zone, any
+ * location but nodes counts elements.
+ *
+ * range: MFY_I32, 2 x d, the first index and the last, from 0; it may run backwards. list: MFY_I32, n x d.
+ * One of the two has no rows.
+ */
+mfy_status mfy_zone_boundary_points(const struct mfy_zone *zone,
+                                    int64_t boundary,
+                                    int32_t *location,
+                                    struct mfy_array *range,
+                                    struct mfy_array *list);
+
+/**
+ * The number of connections of all types. They are indexed from 0.
+ */
+mfy_status mfy_zone_connection_count(const struct mfy_zone *zone, int64_t *count);
+
+/**
+ * The connection's name.
+ */
+mfy_status mfy_zone_connection_name(const struct mfy_zone *zone, int64_t connection, const char **name);
+
+/**
+ * The name of the donor zone, which may be this one.
+ */
+mfy_status mfy_zone_connection_donor(const struct mfy_zone *zone, int64_t connection, const char **name);
+
+/**
+ * How the zones meet: one of the `MFY_CONNECTION_` values.
+ */
+mfy_status mfy_zone_connection_type(const struct mfy_zone *zone,
+                                    int64_t connection,
+                                    int32_t *connection_type);
+
+/**
+ * The connection's points in this zone, as in `mfy_zone_boundary_points`.
+ */
+mfy_status mfy_zone_connection_points(const struct mfy_zone *zone,
+                                      int64_t connection,
+                                      int32_t *location,
+                                      struct mfy_array *range,
+                                      struct mfy_array *list);
+
+/**
+ * Likewise in the donor, with as many columns as that has directions. For interpolation they are cells.
+ * Where the file gives none, neither view has rows.
+ */
+mfy_status mfy_zone_connection_donor_points(const struct mfy_zone *zone,
+                                            int64_t connection,
+                                            int32_t *location,
+                                            struct mfy_array *range,
+                                            struct mfy_array *list);
+
+/**
+ * For each direction, the donor's direction that it runs along, from 1 and with a sign, as the standard has it.
+ *
+ * transform: MFY_I32, d x 1. It has no rows unless the connection is between two ranges.
+ */
+mfy_status mfy_zone_connection_transform(const struct mfy_zone *zone,
+                                         int64_t connection,
+                                         struct mfy_array *transform);
+
+/**
+ * The weights that place each point in its donor cell. weights: MFY_F64, points x weights, or no rows.
+ */
+mfy_status mfy_zone_connection_interpolants(const struct mfy_zone *zone,
+                                            int64_t connection,
+                                            struct mfy_array *weights);
+
+/**
+ * The motion that takes this side of a periodic connection to the donor's.
+ *
+ * motion: MFY_F64, 3 x 3, with rows for the centre of rotation, the angles about x, y and z in radians, and the
+ * translation. It has no rows unless the connection is periodic.
+ */
+mfy_status mfy_zone_connection_periodic(const struct mfy_zone *zone,
+                                        int64_t connection,
+                                        struct mfy_array *motion);
+
+/**
+ * The number of overset holes. One that the file gives as several ranges counts once for each.
+ */
+mfy_status mfy_zone_hole_count(const struct mfy_zone *zone, int64_t *count);
+
+/**
+ * The hole's name.
+ */
+mfy_status mfy_zone_hole_name(const struct mfy_zone *zone, int64_t hole, const char **name);
+
+/**
+ * The points that the hole blanks, as in `mfy_zone_boundary_points`.
+ */
+mfy_status mfy_zone_hole_points(const struct mfy_zone *zone,
+                                int64_t hole,
+                                int32_t *location,
+                                struct mfy_array *range,
+                                struct mfy_array *list);
+
+/**
+ * Starts a structured zone with d = `dimension` index directions, 1 to 3, and `sizes` vertices in each.
+ * Every index given to it counts from `base`, 0 or 1. Each call copies its arrays, in which i runs fastest;
+ * one that fails changes nothing. `mfy_tree_add_zone` puts the zone in a file. Free it with `mfy_zone_free`.
+ */
+mfy_status mfy_zone_new(const char *name,
+                        int32_t dimension,
+                        const int64_t *sizes,
+                        int32_t base,
+                        struct mfy_zone **zone);
+
+/**
+ * Sets the coordinates, or replaces them in place. `rind` is NULL, or has 2 d widths: low i, high i, low j and so
+ * on. xyz: any type, a row for each vertex and rind point, d to 3 columns.
+ */
+mfy_status mfy_zone_set_coordinates(struct mfy_zone *zone,
+                                    const int64_t *rind,
+                                    const struct mfy_array *xyz);
+
+/**
+ * Like `mfy_zone_set_coordinates`, from separate arrays of any shape. `y` and `z` may be NULL.
+ */
+mfy_status mfy_zone_set_coordinate_columns(struct mfy_zone *zone,
+                                           const int64_t *rind,
+                                           const struct mfy_array *x,
+                                           const struct mfy_array *y,
+                                           const struct mfy_array *z);
+
+/**
+ * Says what unit the coordinates are in, by its size in metres.
+ */
+mfy_status mfy_zone_set_length_unit(struct mfy_zone *zone, double metres);
+
+/**
+ * Adds a field at `MFY_AT_NODES`, `_CELLS`, or `_I_FACES` and its kin. One with the same name and location
+ * takes the new values in place. `rind` is as for the coordinates. values: any type, rows x components.
+ */
+mfy_status mfy_zone_add_field(struct mfy_zone *zone,
+                              const char *name,
+                              int32_t location,
+                              const int64_t *rind,
+                              const struct mfy_array *values);
+
+/**
+ * Adds a boundary condition of an `MFY_PATCH_` kind. `range` has 2 d indices: the first vertex, then the last.
+ * `type_name` is a type of the standard that fits the kind, such as "BCWallViscous". The boundaries of all
+ * zones that name one `family` are grouped. Either may be NULL.
+ */
+mfy_status mfy_zone_add_boundary(struct mfy_zone *zone,
+                                 const char *name,
+                                 int32_t kind,
+                                 const char *type_name,
+                                 const char *family,
+                                 const int64_t *range);
+
+/**
+ * Adds a one-to-one connection between two ranges of vertices, each of 2 d indices. `transform` has d numbers,
+ * as `mfy_zone_connection_transform` gives them, and must take the one range to the other. The donor needs the
+ * reverse connection.
+ */
+mfy_status mfy_zone_add_connection(struct mfy_zone *zone,
+                                   const char *name,
+                                   const char *donor,
+                                   const int64_t *range,
+                                   const int64_t *donor_range,
+                                   const int64_t *transform);
+
+/**
+ * Makes the connection of this name periodic. Each array has 3 numbers, or is NULL for zeros; the angles are
+ * in radians. They take this side to the donor's.
+ */
+mfy_status mfy_zone_set_periodic(struct mfy_zone *zone,
+                                 const char *connection,
+                                 const double *centre,
+                                 const double *angles,
+                                 const double *translation);
+
+/**
+ * Adds a copy of a structured zone, with its families, to the CGNSBase_t `base`, whose dimensions must be the
+ * zone's. `options` and `node` may be NULL. `mfy_last_warning` lists what was renamed.
+ */
+mfy_status mfy_tree_add_zone(struct mfy_tree *tree,
+                             int64_t base,
+                             const struct mfy_zone *zone,
+                             const struct mfy_options *options,
+                             int64_t *node);
+
+/**
+ * Like `mfy_tree_add_zone`, for a mesh as one unstructured zone, laid out as `mfy_write` would for the tree's
+ * version stamp. Its nodes keep their order, so a connection can name them.
+ */
+mfy_status mfy_tree_add_mesh(struct mfy_tree *tree,
+                             int64_t base,
+                             const char *name,
+                             const struct mfy_mesh *mesh,
+                             const struct mfy_options *options,
+                             int64_t *node);
+
+/**
+ * Starts a CGNS time series. `path` is its index, which any reader opens, and the folder `path`.steps has the
+ * mesh and a file for each step. A series that is there stays readable until the first step replaces it.
+ * `options` may be NULL, and apply to every step. One writer at a time may use a series.
+ */
+mfy_status mfy_series_create(const char *path, const struct mfy_options *options, struct mfy_series **series);
+
+/**
+ * Like `mfy_series_create`, but it goes on with the series that is there, if there is a file.
+ */
+mfy_status mfy_series_resume(const char *path, const struct mfy_options *options, struct mfy_series **series);
+
+/**
+ * Writes a mesh's fields as the next step, and the mesh too if it is the first. Once this returns, the step is
+ * on disk; a failure or a kill leaves the earlier steps. `time` must be later than the last step's.
+ * Later steps need the same cells and patches; where the nodes have moved, the step gets its own grid.
+ * `mfy_last_warning` lists what was dropped or renamed, each thing once.
+ */
+mfy_status mfy_series_write_mesh(struct mfy_series *series,
+                                 const struct mfy_mesh *mesh,
+                                 double time,
+                                 int64_t iteration);
+
+/**
+ * Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data and
+ * sub-regions with values are the step, and all else is written once.
+ */
+mfy_status mfy_series_write_tree(struct mfy_series *series,
+                                 const struct mfy_tree *tree,
+                                 double time,
+                                 int64_t iteration);
+
+/**
+ * The number of finished steps.
+ */
+mfy_status mfy_series_step_count(const struct mfy_series *series, int64_t *count);
+
+/**
+ * The time and the iteration of a step, whose index counts from 0. Either may be NULL.
+ */
+mfy_status mfy_series_step(const struct mfy_series *series, int64_t step, double *time, int64_t *iteration);
+
+/**
+ * Keeps the first `count` steps and deletes the others, as a restart from an earlier state needs.
+ */
+mfy_status mfy_series_truncate(struct mfy_series *series, int64_t count);
+
+/**
+ * Frees a series. Its files are whole without this. NULL is fine.
+ */
+mfy_status mfy_series_free(struct mfy_series *series);
 
 /**
  * Holds every node of a tree against the standard. It follows links and reads index arrays, but no field.

@@ -22,4 +22,6 @@ show build/c_examples/convert samples/duct.ugrid build/duct.msh
 show build/c_examples/list_boundaries build/duct.msh
 show build/c_examples/build_mesh build/channel.lb8.ugrid
 show build/fortran/examples/read_mesh build/channel.lb8.ugrid
-show build/install/bin/meshferry info build/duct.msh
+rm -f build/run.cgns
+show build/c_examples/time_series build/duct.msh build/run.cgns 3
+show build/install/bin/meshferry info build/run.cgns

@@ -14,7 +14,14 @@ need cgns-convert command -v cgnscheck
 need libcgns-dev cc -E -include cgnslib.h -x c /dev/null
 need python3-meshio "$PYTHON" -c 'import meshio'
 need python3-h5py "$PYTHON" -c 'import h5py'
+need python3-venv "$PYTHON" -c 'import ensurepip'
 install_missing
+# Debian's VTK is too old for some of what we write.
+export VTK_PYTHON=${VTK_PYTHON:-$root/build/vtk/bin/python}
+if ! "$VTK_PYTHON" -c 'import vtkmodules.vtkIOCGNSReader' 2>/dev/null; then
+  "$PYTHON" -m venv build/vtk
+  build/vtk/bin/pip install --quiet --no-deps 'vtk>=9.5,<10'
+fi
 
 cargo test --locked
 build_and_install

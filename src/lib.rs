@@ -33,7 +33,10 @@ mod topology;
 
 /// What only CGNS has: trees of typed nodes, zones that are read alone, and time series.
 pub mod cgns {
-    pub use crate::formats::cgns::{Boundary, Connection, ConnectionType, Container, Data, DataType, GridLocation, Hole, Node, NodeId, PointSet, Scalar, Series, Tree, Zone, ZoneArray, ZoneField};
+    pub use crate::formats::cgns::{
+        Boundary, Connection, ConnectionType, Container, Data, DataType, GridLocation, Hole, Node, NodeId,
+        PointSet, Scalar, Series, Tree, Zone, ZoneArray, ZoneField,
+    };
 }
 
 pub use error::{Error, ErrorKind, Result};

@@ -59,6 +59,11 @@ impl Options {
             Some(Arc::new(move |stage, fraction| callback(&stage.to_string_lossy(), fraction)));
         self
     }
+
+    pub(crate) fn without_progress(mut self) -> Self {
+        self.settings.progress = None;
+        self
+    }
 }
 
 impl fmt::Debug for Options {
@@ -124,8 +129,14 @@ impl OptionInfo {
             Values::CountUpTo(most) => {
                 value.parse().ok().filter(|n| (1..=most).contains(n)).map(|n| n.to_string())
             }
-            Values::CountOrLast if value.parse::<u32>().is_ok_and(|count| count > 0) => Some(value.to_owned()),
-            Values::PositiveReal => value.parse().ok().filter(|real: &f64| real.is_normal() && *real > 0.0).map(|real| real.to_string()),
+            Values::CountOrLast if value.parse::<u32>().is_ok_and(|count| count > 0) => {
+                Some(value.to_owned())
+            }
+            Values::PositiveReal => value
+                .parse()
+                .ok()
+                .filter(|real: &f64| real.is_normal() && *real > 0.0)
+                .map(|real| real.to_string()),
             Values::Name => (!value.is_empty()).then(|| value.to_owned()),
             _ => self.words().into_iter().find(|word| word.eq_ignore_ascii_case(value)).map(String::from),
         }

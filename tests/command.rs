@@ -35,13 +35,15 @@ fn json_goes_to_stdout_and_warnings_to_stderr() {
     assert_eq!((status, err), (0, format!("meshferry: warning: {warning}\n")));
     let patch = |name, id, kind, type_name, type_code, faces| {
         json!({
-            "name": name, "id": id, "kind": kind, "type_name": type_name, "type_code": type_code, "faces": faces,
+            "name": name, "id": id, "kind": kind, "type_name": type_name, "type_code": type_code,
+            "family": "", "faces": faces,
         })
     };
     let expected = json!({
         "file": "tests/data/refined.cas", "format": "fluent", "cell_dimension": 2, "space_dimension": 2,
         "nodes": 13, "cells": 6, "cell_types": {"QUAD_4": 5, "POLYGON": 1},
         "bounds": {"min": [0.0, 0.0], "max": [6.0, 2.0]}, "size": 12.0,
+        "length_unit": null, "times": [], "iterations": [], "step": null,
         "negative_cells": 0, "parent_cells": 1, "overlaps": 0,
         "patches": [
             patch("bottom", 4, "periodic", "periodic", 12, 4), patch("shadow-5", 5, "periodic", "shadow", 8, 4),

@@ -37,6 +37,24 @@ fn cell_types(builder: &Builder, codes: &Given) -> Result<Vec<CellType>> {
     Ok(types)
 }
 
+/// The number of coordinate arrays that are given, and their values side by side.
+///
+/// # Safety
+/// Each is null or a readable view.
+pub unsafe fn given_columns(
+    x: *const mfy_array,
+    y: *const mfy_array,
+    z: *const mfy_array,
+) -> Result<(usize, Vec<f64>)> {
+    // SAFETY: passed on from the caller.
+    let (x, y, z) = unsafe { (Given::required(x, "x")?, Given::optional(y, "y")?, Given::optional(z, "z")?) };
+    if y.is_none() && z.is_some() {
+        return Err(error!(Argument, "the array y is NULL, but z is not"));
+    }
+    let columns: Vec<_> = [Some(x), y, z].into_iter().flatten().collect();
+    Ok((columns.len(), interleave(&columns)?))
+}
+
 fn interleave(columns: &[Given]) -> Result<Vec<f64>> {
     let columns = columns.iter().map(Given::reals).collect::<Result<Vec<_>>>()?;
     if let Some(other) = columns.iter().find(|column| column.len() != columns[0].len()) {
@@ -103,14 +121,15 @@ pub unsafe extern "C" fn mfy_builder_set_coordinate_columns(
 ) -> mfy_status {
     build(builder, |builder| {
         // SAFETY: the header asks for readable views.
-        let (x, y, z) =
-            unsafe { (Given::required(x, "x")?, Given::optional(y, "y")?, Given::optional(z, "z")?) };
-        if y.is_none() && z.is_some() {
-            return Err(error!(Argument, "the array y is NULL, but z is not"));
-        }
-        let columns: Vec<_> = [Some(x), y, z].into_iter().flatten().collect();
-        builder.set_coordinates(columns.len(), &interleave(&columns)?)
+        let (columns, values) = unsafe { given_columns(x, y, z) }?;
+        builder.set_coordinates(columns, &values)
     })
+}
+
+/// Says what unit the coordinates are in, by its size in metres.
+#[unsafe(no_mangle)]
+pub extern "C" fn mfy_builder_set_length_unit(builder: *mut mfy_builder, metres: f64) -> mfy_status {
+    build(builder, |builder| builder.set_length_unit(metres))
 }
 
 /// Adds cells of one type, such as `MFY_TETRA_4`, after those already added.

@@ -69,6 +69,16 @@ pub const MFY_PATCH_CONTACT: i32 = 10;
 pub const MFY_AT_NODES: i32 = 0;
 pub const MFY_AT_CELLS: i32 = 1;
 pub const MFY_AT_FACES: i32 = 2;
+/// A zone's arrays and sets may also lie on edges, or on the faces of constant i, j or k.
+pub const MFY_AT_EDGES: i32 = 3;
+pub const MFY_AT_I_FACES: i32 = 4;
+pub const MFY_AT_J_FACES: i32 = 5;
+pub const MFY_AT_K_FACES: i32 = 6;
+
+/// How two zones meet: point for point, on one surface with other points, or one over the other.
+pub const MFY_CONNECTION_ONE_TO_ONE: i32 = 1;
+pub const MFY_CONNECTION_MISMATCHED: i32 = 2;
+pub const MFY_CONNECTION_OVERSET: i32 = 3;
 
 /// Cell types, with the codes and node order of CGNS. The number is the count of nodes; corners come first.
 pub const MFY_BAR_2: i32 = 3;
@@ -127,7 +137,7 @@ pub const MFY_HEXA_125: i32 = 56;
 
 #[cfg(test)]
 mod tests {
-    use crate::cgns::DataType;
+    use crate::cgns::{ConnectionType, DataType, GridLocation};
     use crate::{CellType, ErrorKind, Location, PatchKind, Severity};
 
     #[test]
@@ -145,6 +155,18 @@ mod tests {
         expected.extend(kinds.map(|kind| (format!("ERROR_{kind:?}"), kind as i32)));
         expected.extend(
             [Severity::Warning, Severity::Error].map(|level| (format!("SEVERITY_{level:?}"), level as i32)),
+        );
+        expected.extend(
+            [
+                ("AT_EDGES", GridLocation::EdgeCenter as i32),
+                ("AT_I_FACES", GridLocation::IFaceCenter as i32),
+                ("AT_J_FACES", GridLocation::JFaceCenter as i32),
+                ("AT_K_FACES", GridLocation::KFaceCenter as i32),
+                ("CONNECTION_ONE_TO_ONE", ConnectionType::OneToOne as i32),
+                ("CONNECTION_MISMATCHED", ConnectionType::Mismatched as i32),
+                ("CONNECTION_OVERSET", ConnectionType::Overset as i32),
+            ]
+            .map(|(name, value)| (name.to_owned(), value)),
         );
         let version = crate::VERSION.split('.').map(|part| part.parse::<i32>().unwrap());
         expected.extend(

@@ -12,7 +12,8 @@ use crate::error::{Result, error};
 use crate::mesh::{Field, Location, Mesh, Numbering, item};
 
 fn location_of(code: i32) -> Result<Location> {
-    Location::from_code(code).ok_or_else(|| error!(Argument, "{code} is not one of the MFY_AT_ locations"))
+    Location::from_code(code)
+        .ok_or_else(|| error!(Argument, "{code} is not one of the MFY_AT_ locations that a mesh has"))
 }
 
 fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
@@ -24,6 +25,31 @@ fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
     found.ok_or_else(|| {
         not_found(here.map(|(_, field)| field.name()), name, &format!("field at {}", location.name()))
     })
+}
+
+/// The time steps of the mesh's file. Row k is what the option `step` calls k + 1.
+///
+/// times: MFY_F64, n x 1, NaN where the file gives none. iterations: MFY_I64, n x 1, -1 where it gives none.
+/// The views live until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_steps(
+    mesh: *const mfy_mesh,
+    times: *mut mfy_array,
+    iterations: *mut mfy_array,
+) -> mfy_status {
+    // SAFETY: the header asks for writable views.
+    unsafe {
+        give_views(mesh, [times, iterations], |mesh| {
+            Ok([view(&mesh.steps().times, 1), view(&mesh.steps().iterations, 1)])
+        })
+    }
+}
+
+/// The row, from 0, of the step that the mesh was read at, or -1 if its file has no steps.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_current_step(mesh: *const mfy_mesh, step: *mut i64) -> mfy_status {
+    // SAFETY: the header asks for a writable `step`.
+    unsafe { give(mesh, step, |mesh| Ok(mesh.steps().current.map_or(-1, |step| step as i64))) }
 }
 
 /// The number of fields. They are indexed from 0, and keep their index when more are added.

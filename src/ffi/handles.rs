@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::RwLock;
 
-use crate::cgns::Tree;
+use crate::cgns::{Series, Tree, Zone};
 use crate::error::{Result, error};
 use crate::{Builder, Mesh, Options, Report};
 
@@ -23,6 +23,12 @@ pub struct mfy_builder {}
 
 /// A CGNS file as a tree of nodes. Threads may read one at once.
 pub struct mfy_tree {}
+
+/// One zone of a CGNS file, in its own index space.
+pub struct mfy_zone {}
+
+/// A CGNS time series that is being written.
+pub struct mfy_series {}
 
 /// What a check found.
 pub struct mfy_report {}
@@ -46,6 +52,8 @@ handles! {
     mfy_options: Options, "options";
     mfy_builder: Builder, "builder";
     mfy_tree: Tree, "tree";
+    mfy_zone: Zone, "zone";
+    mfy_series: Series, "series";
     mfy_report: Report, "report";
 }
 

@@ -23,6 +23,13 @@ pub unsafe extern "C" fn mfy_mesh_format(mesh: *const mfy_mesh, name: *mut *cons
     unsafe { give(mesh, name, |mesh| Ok(mesh.origin.format.as_ptr())) }
 }
 
+/// The size in metres of the unit that the coordinates are in, or 0 where that is not known.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_length_unit(mesh: *const mfy_mesh, metres: *mut f64) -> mfy_status {
+    // SAFETY: the header asks for a writable `metres`.
+    unsafe { give(mesh, metres, |mesh| Ok(mesh.length_unit().unwrap_or(0.0))) }
+}
+
 /// The dimension of the cells: 1, 2 or 3. A surface mesh has 2.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_mesh_cell_dimension(mesh: *const mfy_mesh, dimension: *mut i32) -> mfy_status {

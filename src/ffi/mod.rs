@@ -38,6 +38,14 @@ mod tree_values;
 
 mod tree_edit;
 
+mod zone;
+
+mod zone_sets;
+
+mod zone_builder;
+
+mod series;
+
 mod report;
 
 /// `MFY_OK`, or one of the `MFY_ERROR_` values.

@@ -12,7 +12,7 @@ use crate::mesh::item;
 /// The error for a name that is not among `names`, which it lists.
 pub fn not_found<'a>(names: impl Iterator<Item = &'a str>, name: &str, noun: &str) -> Error {
     match listed(names.map(|known| format!("{known:?}"))) {
-        names if names.is_empty() => error!(Argument, "no {noun} is named {name:?}; the mesh has none"),
+        names if names.is_empty() => error!(Argument, "no {noun} is named {name:?}; there is none"),
         names => error!(Argument, "no {noun} is named {name:?}; the names are {names}"),
     }
 }
@@ -81,6 +81,17 @@ pub unsafe extern "C" fn mfy_patch_type_name(
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `name`.
     unsafe { give(mesh, name, |mesh| Ok(item(mesh.patches(), patch, "patch")?.label.type_name.as_ptr())) }
+}
+
+/// The CGNS family that the patch belongs to, or "". The string lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_patch_family(
+    mesh: *const mfy_mesh,
+    patch: i64,
+    name: *mut *const c_char,
+) -> mfy_status {
+    // SAFETY: the header asks for a writable `name`.
+    unsafe { give(mesh, name, |mesh| Ok(item(mesh.patches(), patch, "patch")?.label.family.as_ptr())) }
 }
 
 /// The format's own number for the patch's type, such as FUN3D's 4000, or 0 where it has none.

@@ -76,8 +76,8 @@ pub unsafe extern "C" fn mfy_tree_save(
 ) -> mfy_status {
     guard(|| {
         set_warnings(&[]);
-        // SAFETY: the header asks for a string.
         let warnings = inspect(tree, |tree| {
+            // SAFETY: the header asks for a string.
             tree.save(unsafe { arguments::path(path) }?, &options_or_defaults(options)?)
         })?;
         set_warnings(&warnings);

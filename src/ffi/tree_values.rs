@@ -126,8 +126,8 @@ pub unsafe extern "C" fn mfy_tree_read_text(
     capacity: i64,
     length: *mut i64,
 ) -> mfy_status {
-    // SAFETY: the header asks for room for `capacity` bytes and a writable `length`, or for NULLs.
     with_node(tree, node, |node| {
+        // SAFETY: the header asks for room for `capacity` bytes and a writable `length`, or for NULLs.
         unsafe { fill_text(text, capacity, length, &node.text()?) }.map_err(|error| node.blame(error))
     })
 }

@@ -13,7 +13,9 @@ mod seekable;
 mod text;
 
 pub use binary::{ByteOrder, Layout, ReadBytes};
-pub use input::{GREATEST_EXPANSION, GZIP_MAGIC, Input};
+#[cfg(feature = "hdf5")]
+pub use input::GREATEST_EXPANSION;
+pub use input::{GZIP_MAGIC, Input};
 pub use output::{Output, Sink, TEMPORARY_PREFIX, ends_in_gz};
 pub use print::{Encoding, Printer, print_rows};
 pub use records::{Payload, RecordWriter};

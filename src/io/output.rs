@@ -75,8 +75,9 @@ impl Output {
         let target = follow_links(path)?;
         let folder =
             target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let created =
-            tempfile::Builder::new().prefix(TEMPORARY_PREFIX).make_in(folder, |name| File::create_new(name))?;
+        let created = tempfile::Builder::new()
+            .prefix(TEMPORARY_PREFIX)
+            .make_in(folder, |name| File::create_new(name))?;
         let (file, temporary) = created.into_parts();
         let permissions = old.map(|old| old.permissions());
         if let Some(permissions) = permissions.clone() {
@@ -94,7 +95,7 @@ impl Output {
     }
 
     /// Lets a library that needs a path write the whole content.
-    #[cfg_attr(not(feature = "hdf5"), expect(dead_code))]
+    #[cfg(feature = "hdf5")]
     pub fn fill_by_path(&mut self, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
         let Stream::Gzip(encoder) = &mut self.stream else { return write(&self.names.temporary) };
         let mut plain =

@@ -3,8 +3,13 @@
 use crate::error::{Result, error};
 
 /// Their sizes, the names that CGNS has for them, and their symbols.
-const UNITS: [(f64, &str, &str); 5] =
-    [(1.0, "Meter", "m"), (0.01, "Centimeter", "cm"), (0.001, "Millimeter", "mm"), (0.3048, "Foot", "ft"), (0.0254, "Inch", "in")];
+const UNITS: [(f64, &str, &str); 5] = [
+    (1.0, "Meter", "m"),
+    (0.01, "Centimeter", "cm"),
+    (0.001, "Millimeter", "mm"),
+    (0.3048, "Foot", "ft"),
+    (0.0254, "Inch", "in"),
+];
 
 pub fn checked(metres: f64) -> Result<f64> {
     match metres.is_normal() && metres > 0.0 {

@@ -77,6 +77,7 @@ pub struct Label {
     pub kind: PatchKind,
     pub type_name: Name,
     pub type_code: i64,
+    pub family: Name,
     /// The type says more than the kind does, as a slip wall's does, so another format would lose something.
     pub has_special_type: bool,
 }
@@ -132,6 +133,11 @@ impl Patch {
     /// The format's own number for the type, such as FUN3D's 4000. Zero where it has none.
     pub fn type_code(&self) -> i64 {
         self.label.type_code
+    }
+
+    /// The CGNS family that it belongs to. Empty where it has none.
+    pub fn family(&self) -> &str {
+        self.label.family.as_str()
     }
 
     /// The number of faces.

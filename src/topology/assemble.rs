@@ -127,7 +127,10 @@ fn mirror_negative_cells(mesh: &mut Mesh, job: &Job) -> Result<()> {
                 nodes.copy_from_slice(&image);
             } else {
                 let number = mesh.origin.numbering.number(cell);
-                return Err(error!(Unsupported, "cell {number} is negative, and orient cannot mirror a {cell_type:?}"));
+                return Err(error!(
+                    Unsupported,
+                    "cell {number} is negative, and orient cannot mirror a {cell_type:?}"
+                ));
             }
             mirrored += 1;
         }

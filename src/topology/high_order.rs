@@ -26,7 +26,9 @@ fn edges_of(shape: Shape) -> &'static [[usize; 2]] {
         Shape::Tetrahedron => &[[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]],
         Shape::Pyramid => &[[0, 1], [1, 2], [2, 3], [3, 0], [0, 4], [1, 4], [2, 4], [3, 4]],
         Shape::Prism => &[[0, 1], [1, 2], [2, 0], [0, 3], [1, 4], [2, 5], [3, 4], [4, 5], [5, 3]],
-        Shape::Hexahedron => &[[0, 1], [1, 2], [2, 3], [3, 0], [0, 4], [1, 5], [2, 6], [3, 7], [4, 5], [5, 6], [6, 7], [7, 4]],
+        Shape::Hexahedron => {
+            &[[0, 1], [1, 2], [2, 3], [3, 0], [0, 4], [1, 5], [2, 6], [3, 7], [4, 5], [5, 6], [6, 7], [7, 4]]
+        }
         Shape::Polygon | Shape::Polyhedron => &[],
     }
 }
@@ -69,7 +71,9 @@ impl<'a> Curved<'a> {
 
     fn centre_of(&self, face: &[i32]) -> Option<i32> {
         let mut faces = self.cell_type.shape().solid_faces().iter();
-        let at = faces.position(|corners| corners.len() == face.len() && corners.iter().all(|&at| face.contains(&self.corners[at])))?;
+        let at = faces.position(|corners| {
+            corners.len() == face.len() && corners.iter().all(|&at| face.contains(&self.corners[at]))
+        })?;
         self.inner.get(at).copied().filter(|_| self.has_plain_faces())
     }
 }
@@ -77,10 +81,14 @@ impl<'a> Curved<'a> {
 /// A face of a cell as an element of the cell's order. Of its inner nodes it keeps only a single one.
 pub fn curved_face(cell_type: CellType, cell: &[i32], face: &[i32]) -> Option<(CellType, Vec<i32>)> {
     let (cell, mut nodes) = (Curved::new(cell_type, cell), face.to_vec());
-    edges(face).take(if face.len() == 2 { 1 } else { face.len() }).try_for_each(|edge| cell.add_edge(edge, &mut nodes))?;
+    edges(face)
+        .take(if face.len() == 2 { 1 } else { face.len() })
+        .try_for_each(|edge| cell.add_edge(edge, &mut nodes))?;
     nodes.extend(cell.centre_of(face));
     let fits = |other: &CellType| {
-        other.shape().corner_count() == Some(face.len()) && other.order() == cell_type.order() && other.node_count() == Some(nodes.len())
+        other.shape().corner_count() == Some(face.len())
+            && other.order() == cell_type.order()
+            && other.node_count() == Some(nodes.len())
     };
     Some((FACE_TYPES.into_iter().find(fits)?, nodes))
 }

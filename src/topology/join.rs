@@ -49,7 +49,8 @@ impl NodeMerger {
         if places.is_empty() {
             return Ok((nodes, MergedNodes::default()));
         }
-        let (columns, mut values, mut is_shared) = (nodes.columns, nodes.values, memory::with_capacity(count)?);
+        let (columns, mut values, mut is_shared) =
+            (nodes.columns, nodes.values, memory::with_capacity(count)?);
         for node in 0..count {
             // The entries below `node` have already turned from nodes into places.
             if places[node] as usize == node {
@@ -95,12 +96,19 @@ pub fn sorted_keys(rows: &Lists) -> Result<(Lists, Vec<usize>)> {
 /// Completes a list of faces whose nodes are not yet renumbered. It adds the sides of the cells that are `listed`
 /// by node, and makes one face of two that lie on the same nodes. Two that did so all along stay apart, as a
 /// thin wall. Returns where each of the given faces went.
-pub fn join_faces(table: &mut FaceTable, listed: (&Cells, &[i32]), merged: &MergedNodes) -> Result<Renumbering> {
+pub fn join_faces(
+    table: &mut FaceTable,
+    listed: (&Cells, &[i32]),
+    merged: &MergedNodes,
+) -> Result<Renumbering> {
     let (given, (cells, ids)) = (table.len(), listed);
     for (cell, &id) in ids.iter().enumerate() {
         let ((shape, corners), mut outcome) = (cells.corners(cell), Ok(()));
         sides(shape, corners, |side| {
-            outcome = outcome.clone().and_then(|()| table.nodes.push(side.nodes())).and_then(|()| memory::push(&mut table.cells, [id, NO_CELL]));
+            outcome = outcome
+                .clone()
+                .and_then(|()| table.nodes.push(side.nodes()))
+                .and_then(|()| memory::push(&mut table.cells, [id, NO_CELL]));
         });
         outcome?;
     }

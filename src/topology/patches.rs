@@ -19,7 +19,11 @@ fn match_loops(mesh: &Mesh, table: &FaceTable) -> Result<Vec<i32>> {
 }
 
 /// The face of each loop, or `NO_FACE`. Of two faces on the same nodes, a loop takes the one that points its way.
-pub fn find_faces<'a>(mesh: &Mesh, table: &FaceTable, loops: impl Iterator<Item = &'a [i32]> + Clone) -> Result<Vec<i32>> {
+pub fn find_faces<'a>(
+    mesh: &Mesh,
+    table: &FaceTable,
+    loops: impl Iterator<Item = &'a [i32]> + Clone,
+) -> Result<Vec<i32>> {
     let mut keys = Lists::default();
     let mut on_patch = memory::zeroed::<bool>(mesh.node_count())?;
     for nodes in loops.clone() {

@@ -118,7 +118,9 @@ impl FaceMesh {
             let declared = self.declared.get(cell).copied().flatten();
             let general = matches!(declared, Some(CellType::POLYGON | CellType::POLYHEDRON));
             let Some(found) = recogniser.recognise(cell_faces.row(cell), general)? else {
-                let is_kept = self.keeps_open_cells && declared == Some(CellType::POLYHEDRON) && !recogniser.corners.is_empty();
+                let is_kept = self.keeps_open_cells
+                    && declared == Some(CellType::POLYHEDRON)
+                    && !recogniser.corners.is_empty();
                 block.open.note(cell, !is_kept);
                 block.kept_open.note(cell, is_kept);
                 block.cells.types.push(CellType::POLYHEDRON);

@@ -33,10 +33,12 @@ foreach(library meshferry static)
   target_link_libraries(api_${library} PRIVATE meshferry::${library})
   add_test(NAME api_${library} COMMAND api_${library} "${root}")
 
-  add_executable(tree_${library} tree.c)
-  target_link_libraries(tree_${library} PRIVATE meshferry::${library})
-  add_test(NAME tree_${library} COMMAND tree_${library})
-  set_tests_properties(tree_${library} PROPERTIES FIXTURES_SETUP tree RESOURCE_LOCK tree)
+  foreach(program tree zones)
+    add_executable(${program}_${library} ${program}.c)
+    target_link_libraries(${program}_${library} PRIVATE meshferry::${library})
+    add_test(NAME ${program}_${library} COMMAND ${program}_${library})
+    set_tests_properties(${program}_${library} PROPERTIES FIXTURES_SETUP ${program} RESOURCE_LOCK ${program})
+  endforeach()
 
   add_executable(guest_${library} guest.c)
   target_link_libraries(guest_${library} PRIVATE meshferry::${library} PkgConfig::hdf5 pthread m)
@@ -45,7 +47,7 @@ foreach(library meshferry static)
 endforeach()
 add_test(NAME make_hdf5_files COMMAND "${PYTHON}" "${root}/tests/peers/write_cff.py")
 set_tests_properties(make_hdf5_files PROPERTIES FIXTURES_SETUP hdf5)
-foreach(program api tree)
+foreach(program api tree zones)
   add_test(NAME ${program}_under_valgrind COMMAND valgrind --error-exitcode=1 --leak-check=full
            --errors-for-leak-kinds=definite $<TARGET_FILE:${program}_meshferry> "${root}")
 endforeach()
@@ -71,6 +73,12 @@ expect_output(example_build "12 nodes, 2 cells, 0 tetrahedra.*outlet: outlet, 1 
 expect_output(example_annotate "Zone1: first size 3, length unit Inch.*GravityVector +DataArray_t +R4.2. +0.0 -9.81"
               sh -c "$<TARGET_FILE:annotate_tree> tree.cgns g.cgns && '${include_folder}/../bin/meshferry' tree g.cgns")
 set_tests_properties(example_annotate PROPERTIES FIXTURES_REQUIRED tree)
+expect_output(example_blocks "Right: 3 x 2 x 1, 1 fields, x from 2 to 4.*1:1,1:2 meets Left at 3:3,1:2, transform 1 2"
+              $<TARGET_FILE:read_blocks> blocks.cgns)
+set_tests_properties(example_blocks PROPERTIES FIXTURES_REQUIRED zones)
+set(run "$<TARGET_FILE:time_series> '${duct}' run.cgns")
+expect_output(example_series "step 2, time 1: 325 K.again.step 3, time 1.5: 312.5 K"
+              sh -c "rm -f run.cgns && ${run} 2 && echo again && ${run} 3")
 expect_output(fortran_stops_without_stat "meshferry: absent.msh: cannot open.*stopped"
               sh -c "$<TARGET_FILE:read_mesh> absent.msh || echo stopped")
 expect_output(installed_command "volume +3" "${include_folder}/../bin/meshferry" info "${duct}")

@@ -47,4 +47,12 @@
 #define INTEGERS(columns, ...) \
   (&(mfy_array){(int32_t[]){__VA_ARGS__}, sizeof((int32_t[]){__VA_ARGS__}) / 4 / (columns), columns, MFY_I32})
 
+#define SIZES(...) ((const int64_t[]){__VA_ARGS__})
+
+static inline int64_t find(const mfy_tree *tree, const char *path) {
+  int64_t node;
+  OK(mfy_tree_find(tree, MFY_TREE_ROOT, path, &node));
+  return node;
+}
+
 #endif

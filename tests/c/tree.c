@@ -1,14 +1,6 @@
 /* Calls every export for CGNS trees and reports. It leaves tree.cgns behind. */
 #include "expect.h"
 
-#define SIZES(...) ((const int64_t[]){__VA_ARGS__})
-
-static int64_t find(const mfy_tree *tree, const char *path) {
-  int64_t node;
-  OK(mfy_tree_find(tree, MFY_TREE_ROOT, path, &node));
-  return node;
-}
-
 static void build_and_save(const char *container) {
   mfy_tree *tree;
   mfy_options *options;

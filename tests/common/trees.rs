@@ -1,6 +1,7 @@
 //! CGNS trees from indented text, and the programs that judge them.
 
 use meshferry::cgns::{Data, DataType, Node, NodeId, Tree};
+use meshferry::{Field, Mesh};
 
 use super::{Folder, options, run};
 
@@ -79,6 +80,54 @@ pub fn dump(node: Node) -> Vec<String> {
         .collect()
 }
 
+/// The mesh of a tree that need not follow the standard, by way of a file.
+pub fn try_mesh_of(text: &str, settings: &str) -> meshferry::Result<Mesh> {
+    let (folder, mut tree) = (Folder::new(), grow("", "validate=false"));
+    let (stamp, text) =
+        text.strip_prefix("stamp ").map_or(("3.3", text), |rest| rest.split_once('\n').unwrap());
+    tree.set_data(at(&tree, "CGNSLibraryVersion").id(), values(stamp))?;
+    try_grow(&mut tree, NodeId::ROOT, text)?;
+    folder.save(&tree, "test.adf", "");
+    meshferry::read(folder.path("test.adf"), &options(settings))
+}
+
+#[track_caller]
+pub fn mesh_of(text: &str, settings: &str) -> Mesh {
+    try_mesh_of(text, settings).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The lines of a structured zone whose vertex of indices `[i, j, k]`, from 0, lies at `place`.
+pub fn block<const N: usize>(name: &str, sizes: &[usize], place: impl Fn([f64; 3]) -> [f64; N]) -> String {
+    let counts = [sizes.to_vec(), sizes.iter().map(|size| size - 1).collect(), vec![0; sizes.len()]].concat();
+    let extents = [0, 1, 2].map(|axis| sizes.get(axis).copied().unwrap_or(1));
+    let points: Vec<_> =
+        super::lattice(extents).map(|(k, j, i)| place([i, j, k].map(|index| index as f64))).collect();
+    let array = |axis: usize| {
+        format!(
+            "      Coordinate{} DataArray_t {}\n",
+            ["X", "Y", "Z"][axis],
+            spaced(points.iter().map(|point| point[axis]))
+        )
+    };
+    format!(
+        "  {name} Zone_t {}\n    * ZoneType_t \"Structured\"\n    * GridCoordinates_t\n{}",
+        spaced(counts),
+        String::from_iter((0..N).map(array))
+    )
+}
+
+pub fn spaced<T: std::fmt::Debug>(values: impl IntoIterator<Item = T>) -> String {
+    values.into_iter().map(|value| format!("{value:?}")).collect::<Vec<_>>().join(" ")
+}
+
+#[track_caller]
+pub fn field<'m>(mesh: &'m Mesh, name: &str) -> &'m Field {
+    mesh.fields()
+        .iter()
+        .rfind(|field| field.name() == name)
+        .unwrap_or_else(|| panic!("no {name} in {:?}", mesh.fields()))
+}
+
 impl Folder {
     #[track_caller]
     pub fn save(&self, tree: &Tree, name: &str, settings: &str) -> Vec<String> {
@@ -97,6 +146,16 @@ impl Folder {
         assert!(said.contains("checking complete") && !said.to_lowercase().contains("error"), "{said}");
         let report = self.open(name).check().unwrap();
         assert!(report.findings().is_empty(), "{report:#?}");
+    }
+
+    /// What `tests/peers/with_vtk.py` says of each step.
+    #[cfg(feature = "cli")]
+    #[track_caller]
+    pub fn read_with_vtk(&self, name: &str) -> Vec<serde_json::Value> {
+        let root = env!("CARGO_MANIFEST_DIR");
+        let python = std::env::var("VTK_PYTHON").unwrap_or(format!("{root}/build/vtk/bin/python"));
+        run(self, &python, &[&format!("{root}/tests/peers/with_vtk.py"), name]);
+        serde_json::from_str(&self.text("vtk.json")).unwrap()
     }
 
     /// Builds `tests/peers/with_libcgns.c` here, as `./with_libcgns`.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use meshferry::{Field, Mesh, Patch, Periodic};
+use meshferry::{Field, Mesh, Patch, Periodic, Steps};
 use serde_json::json;
 
 use crate::table::{printable, table};
@@ -48,6 +48,12 @@ fn motion(periodic: &Periodic) -> String {
     format!("rotation by {} degrees", short(((trace - 1.0) / 2.0).clamp(-1.0, 1.0).acos().to_degrees()))
 }
 
+fn describe_steps(steps: &Steps) -> Option<String> {
+    let (count, current) = (steps.times.len(), steps.current?);
+    let span = format!(", from time {} to {}", short(steps.times[0]), short(steps.times[count - 1]));
+    Some(format!("{count}{}; read at step {}", if steps.times[0].is_nan() { "" } else { &span }, current + 1))
+}
+
 impl<'a> Summary<'a> {
     pub fn new(path: &'a Path, mesh: &'a Mesh) -> meshferry::Result<Self> {
         let columns = mesh.space_dimension();
@@ -85,6 +91,8 @@ impl<'a> Summary<'a> {
             ("bounds", ranges.join(", ")),
             (["length", "area", "volume"][mesh.cell_dimension() - 1], short(self.size)),
         ];
+        facts.extend(mesh.length_unit().map(|metres| ("unit", format!("{} m", short(metres)))));
+        facts.extend(describe_steps(mesh.steps()).map(|steps| ("steps", steps)));
         let counts = [
             ("negative", self.negative_cells, "cells have a negative size; --set orient=true mirrors them"),
             ("refined", mesh.cell_tree().children.len(), "parent cells"),
@@ -107,7 +115,10 @@ impl<'a> Summary<'a> {
         let mesh = self.mesh;
         let patches = mesh.patches().iter().map(|patch| {
             [
-                patch.name().into(),
+                match patch.family() {
+                    family if family.is_empty() || family == patch.name() => patch.name().into(),
+                    family => format!("{} ({family})", patch.name()),
+                },
                 patch.id().to_string(),
                 patch.kind().name().into(),
                 type_of(patch),
@@ -148,7 +159,8 @@ impl<'a> Summary<'a> {
         let patches = mesh.patches().iter().map(|patch| {
             json!({
                 "name": patch.name(), "id": patch.id(), "kind": patch.kind().name(),
-                "type_name": patch.type_name(), "type_code": patch.type_code(), "faces": patch.face_count(),
+                "type_name": patch.type_name(), "type_code": patch.type_code(), "family": patch.family(),
+                "faces": patch.face_count(),
             })
         });
         let regions = mesh.regions().iter().map(|region| {
@@ -179,6 +191,10 @@ impl<'a> Summary<'a> {
             "cell_types": serde_json::Map::from_iter(types),
             "bounds": {"min": self.bounds[0], "max": self.bounds[1]},
             "size": self.size,
+            "length_unit": mesh.length_unit(),
+            "times": mesh.steps().times,
+            "iterations": mesh.steps().iterations,
+            "step": mesh.steps().current.map(|step| step + 1),
             "negative_cells": self.negative_cells,
             "parent_cells": mesh.cell_tree().children.len(),
             "overlaps": mesh.overlaps().faces.len(),

@@ -26,11 +26,17 @@ pub fn kind_of(word: &str) -> PatchKind {
 
 /// The type to write: `word` itself where it is the standard's and fits the kind.
 pub fn type_of(kind: PatchKind, word: &str) -> &'static str {
-    let own = BC_TYPES.split(' ').find(|&known| known == word && known != "FamilySpecified" && kind_of(known) == kind);
-    own.or_else(|| KINDS.iter().find(|(_, known)| *known == kind).map(|(word, _)| *word)).unwrap_or(USER_DEFINED)
+    let own = BC_TYPES
+        .split(' ')
+        .find(|&known| known == word && known != "FamilySpecified" && kind_of(known) == kind);
+    own.or_else(|| KINDS.iter().find(|(_, known)| *known == kind).map(|(word, _)| *word))
+        .unwrap_or(USER_DEFINED)
 }
 
 /// Whether a type says more than its kind, so that another format would lose something.
 pub fn is_special(word: &str) -> bool {
-    word.starts_with("BC") && !word.ends_with("Null") && !word.ends_with(USER_DEFINED) && word != type_of(kind_of(word), "")
+    word.starts_with("BC")
+        && !word.ends_with("Null")
+        && !word.ends_with(USER_DEFINED)
+        && word != type_of(kind_of(word), "")
 }

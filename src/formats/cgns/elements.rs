@@ -103,7 +103,8 @@ pub struct Section<'t> {
 /// A section that is named after its type, as ours are, is no set that anyone named.
 pub fn is_plain_section_name(name: &str) -> bool {
     let is_type = |code| CellType::from_code(code).is_some_and(|cell_type| cell_type.name() == name);
-    ["NGON_n", "NFACE_n", "NGonElements", "NFaceElements"].contains(&name) || (0..=i32::from(CellType::HEXA_125.code())).any(is_type)
+    ["NGON_n", "NFACE_n", "NGonElements", "NFaceElements"].contains(&name)
+        || (0..=i32::from(CellType::HEXA_125.code())).any(is_type)
 }
 
 pub fn required<'t>(parent: Node<'t>, name: &str) -> Result<Node<'t>> {
@@ -136,7 +137,14 @@ impl<'t> Section<'t> {
         let (numbers, connectivity) = (element_numbers(node)?, node.child("ElementConnectivity")?);
         let count = (numbers.end - numbers.start) as usize;
         if count == 0 {
-            return Ok(Self { node, numbers, types: Types::All(None), rows: Lists::default(), stored_count: 0, first_stored: 0 });
+            return Ok(Self {
+                node,
+                numbers,
+                types: Types::All(None),
+                rows: Lists::default(),
+                stored_count: 0,
+                first_stored: 0,
+            });
         }
         let connectivity = connectivity.map_or_else(|| required(node, "ElementConnectivity"), Ok)?;
         let parse = |codes: Codes| {
@@ -157,7 +165,9 @@ impl<'t> Section<'t> {
     pub fn drop_rind(&mut self, rind: &Rind, grid_rind: &Rind, core_nodes: usize) -> Result<()> {
         let [low, high] = rind.0[0];
         if low + high > self.stored_count {
-            return Err(self.node.blame(error!(Format, "its rind has more than its {} elements", self.stored_count)));
+            return Err(self
+                .node
+                .blame(error!(Format, "its rind has more than its {} elements", self.stored_count)));
         } else if low + high > 0 {
             let core = low..self.stored_count - high;
             if let Types::Each(types) = &mut self.types {
@@ -171,7 +181,8 @@ impl<'t> Section<'t> {
         }
         let first = grid_rind.node_numbers(core_nodes).start as i32;
         self.rows.values_mut().iter_mut().for_each(|node| *node = node.wrapping_add(first));
-        count_from_zero(&mut self.rows, 1..core_nodes as i64 + 1, self.numbers.start).map_err(|error| self.node.blame(error))
+        count_from_zero(&mut self.rows, 1..core_nodes as i64 + 1, self.numbers.start)
+            .map_err(|error| self.node.blame(error))
     }
 
     pub fn type_of(&self, row: usize) -> Option<CellType> {

@@ -25,9 +25,9 @@ use std::path::Path;
 
 pub use index_space::{GridLocation, PointSet};
 pub use series::Series;
-pub use zone::{Boundary, Connection, ConnectionType, Hole, Zone, ZoneArray, ZoneField};
 pub(crate) use tree::with_scalar;
 pub use tree::{Container, Data, DataType, MOST_DIMENSIONS, Node, NodeId, Scalar, Tree, byte_count};
+pub use zone::{Boundary, Connection, ConnectionType, Hole, Zone, ZoneArray, ZoneField};
 
 use super::{Format, Reader};
 use crate::error::Result;
@@ -42,6 +42,7 @@ pub const FORMAT: Format = Format {
         options::BASE,
         options::ZONE,
         options::JOIN,
+        options::FAMILIES,
         options::STEP,
         options::RIND,
         container::CONTAINER_OPTION,

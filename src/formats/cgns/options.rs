@@ -2,26 +2,48 @@
 
 use crate::job::{Job, OptionInfo, Values};
 
-const fn reading(key: &'static str, values: Values, default: &'static str, summary: &'static str) -> OptionInfo {
+const fn reading(
+    key: &'static str,
+    values: Values,
+    default: &'static str,
+    summary: &'static str,
+) -> OptionInfo {
     OptionInfo { key, values, default, on_read: true, on_write: false, summary }
 }
 
-const fn writing(key: &'static str, values: Values, default: &'static str, summary: &'static str) -> OptionInfo {
+const fn writing(
+    key: &'static str,
+    values: Values,
+    default: &'static str,
+    summary: &'static str,
+) -> OptionInfo {
     OptionInfo { key, values, default, on_read: false, on_write: true, summary }
 }
 
-pub const BASE: OptionInfo =
-    OptionInfo { on_write: true, ..reading("base", Values::Name, "the first that has zones", "the CGNS base to read, or the name to write") };
-pub const ZONE: OptionInfo =
-    OptionInfo { on_write: true, ..reading("zone", Values::Name, "all", "the one CGNS zone to read, or the name to write") };
-pub const JOIN: OptionInfo = reading("join", Values::Flag, "true", "merge the nodes that the file declares one-to-one");
+pub const BASE: OptionInfo = OptionInfo {
+    on_write: true,
+    ..reading("base", Values::Name, "the first that has zones", "the CGNS base to read, or the name to write")
+};
+pub const ZONE: OptionInfo = OptionInfo {
+    on_write: true,
+    ..reading("zone", Values::Name, "all", "the one CGNS zone to read, or the name to write")
+};
+pub const JOIN: OptionInfo =
+    reading("join", Values::Flag, "true", "merge the nodes that the file declares one-to-one");
+pub const FAMILIES: OptionInfo = reading(
+    "families",
+    Values::Flag,
+    "false",
+    "name each boundary after its family, so that a family is one patch",
+);
 pub const STEP: OptionInfo = reading(
     "step",
     Values::CountOrLast,
     "the last step's fields, on the original grid",
     "the time step whose fields and grid to read",
 );
-pub const RIND: OptionInfo = reading("rind", Values::Flag, "false", "keep the rind planes in the arrays of a zone that is read alone");
+pub const RIND: OptionInfo =
+    reading("rind", Values::Flag, "false", "keep the rind planes in the arrays of a zone that is read alone");
 pub const ELEMENTS: OptionInfo = writing(
     "elements",
     Values::OneOf(&["cells", "ngon", "faces"]),

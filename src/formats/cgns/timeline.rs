@@ -16,7 +16,9 @@ pub const NO_POINTER: &str = "Null";
 pub const GRID_POINTERS: &str = "GridCoordinatesPointers";
 
 pub fn read_steps(base: Node, job: &Job) -> Result<Steps> {
-    let Some(node) = base.first_labelled("BaseIterativeData_t")? else { return choose(Steps::default(), base, job) };
+    let Some(node) = base.first_labelled("BaseIterativeData_t")? else {
+        return choose(Steps::default(), base, job);
+    };
     let read = || {
         let mut times = node.child("TimeValues")?.map_or(Ok(Vec::new()), Node::read::<f64>)?;
         let mut iterations = node.child("IterationValues")?.map_or(Ok(Vec::new()), Node::read::<i64>)?;
@@ -35,7 +37,11 @@ fn choose(steps: Steps, base: Node, job: &Job) -> Result<Steps> {
     let count = steps.times.len();
     let current = match job.given(&STEP).and_then(|step| step.parse::<usize>().ok()) {
         Some(step) if step > count => {
-            return Err(base.blame(error!(Argument, "there is no step {step}: it has {}, counted from 1", counted(count, "step"))));
+            return Err(base.blame(error!(
+                Argument,
+                "there is no step {step}: it has {}, counted from 1",
+                counted(count, "step")
+            )));
         }
         Some(step) => Some(step - 1),
         None => count.checked_sub(1),
@@ -44,20 +50,35 @@ fn choose(steps: Steps, base: Node, job: &Job) -> Result<Steps> {
 }
 
 /// Gives a base these steps, in place of any before. Returns the records that were set.
-pub fn set_steps(document: &mut Document, base: usize, times: &[f64], iterations: &[i64]) -> Result<Vec<usize>> {
+pub fn set_steps(
+    document: &mut Document,
+    base: usize,
+    times: &[f64],
+    iterations: &[i64],
+) -> Result<Vec<usize>> {
     let has_times = times.iter().all(|time| time.is_finite());
-    let iterations: Option<Vec<_>> = iterations.iter().map(|&iteration| i32::try_from(iteration).ok().filter(|&iteration| iteration >= 0)).collect();
+    let iterations: Option<Vec<_>> = iterations
+        .iter()
+        .map(|&iteration| i32::try_from(iteration).ok().filter(|&iteration| iteration >= 0))
+        .collect();
     document.child(base, "BaseIterativeData").into_iter().for_each(|old| document.delete(old));
     if times.is_empty() || (!has_times && iterations.is_none()) {
         return Ok(Vec::new());
     }
     let word = if has_times { "TimeAccurate" } else { "NonTimeAccurate" };
     let simulation = document.set(base, "SimulationType", "SimulationType_t", Data::text(word))?;
-    let steps = document.add(base, "BaseIterativeData", "BaseIterativeData_t", Data::numbers(&[times.len() as i32])?)?;
+    let steps = document.add(
+        base,
+        "BaseIterativeData",
+        "BaseIterativeData_t",
+        Data::numbers(&[times.len() as i32])?,
+    )?;
     if has_times {
         document.add(steps, "TimeValues", "DataArray_t", Data::numbers(times)?)?;
     }
-    iterations.into_iter().try_for_each(|iterations| document.add(steps, "IterationValues", "DataArray_t", Data::numbers(&iterations)?).map(drop))?;
+    iterations.into_iter().try_for_each(|iterations| {
+        document.add(steps, "IterationValues", "DataArray_t", Data::numbers(&iterations)?).map(drop)
+    })?;
     Ok(vec![simulation, steps])
 }
 
@@ -78,7 +99,9 @@ impl<'t> ZoneAtStep<'t> {
             Some(node) => or_skip(pointers_in(node), || node.path(), job)?.unwrap_or_default(),
             None => BTreeMap::new(),
         };
-        let now = |names: &'_ Vec<String>| names.get(steps.current?).filter(|&name| name != NO_POINTER && !name.is_empty()).cloned();
+        let now = |names: &'_ Vec<String>| {
+            names.get(steps.current?).filter(|&name| name != NO_POINTER && !name.is_empty()).cloned()
+        };
         let current: HashSet<_> = pointers.values().filter_map(now).collect();
         let of_any_step: HashSet<_> = pointers.values().flatten().map(String::as_str).collect();
         let mut found = Self {
@@ -88,7 +111,10 @@ impl<'t> ZoneAtStep<'t> {
             has_rigid_motion: pointers.get("RigidGridMotionPointers").and_then(now).is_some(),
         };
         for child in zone.children()? {
-            if !of_any_step.contains(child.name()) || current.contains(child.name()) || child.name() == "GridCoordinates" {
+            if !of_any_step.contains(child.name())
+                || current.contains(child.name())
+                || child.name() == "GridCoordinates"
+            {
                 match child.label() {
                     Ok(label) => memory::push(&mut found.children, (label, child))?,
                     Err(cause) => found.broken.push((child, cause)),
@@ -103,7 +129,11 @@ impl<'t> ZoneAtStep<'t> {
     /// number, and that are as many as the steps, are taken for one each.
     fn drop_numbered_solutions(&mut self, steps: &Steps, pointed_to: &HashSet<&str>) {
         let mut series = BTreeMap::<_, Vec<_>>::new();
-        for (_, node) in self.children.iter().filter(|(label, node)| *label == "FlowSolution_t" && !pointed_to.contains(node.name())) {
+        for (_, node) in self
+            .children
+            .iter()
+            .filter(|(label, node)| *label == "FlowSolution_t" && !pointed_to.contains(node.name()))
+        {
             let stem = node.name().trim_end_matches(|letter: char| letter.is_ascii_digit());
             if let Ok(number) = node.name()[stem.len()..].parse::<u64>() {
                 series.entry(stem).or_default().push((number, node.name()));
@@ -112,7 +142,13 @@ impl<'t> ZoneAtStep<'t> {
         let mut others = HashSet::new();
         for mut names in series.into_values().filter(|names| names.len() == steps.times.len()) {
             names.sort_unstable();
-            others.extend(names.iter().enumerate().filter(|(step, _)| Some(*step) != steps.current).map(|(_, (_, name))| *name));
+            others.extend(
+                names
+                    .iter()
+                    .enumerate()
+                    .filter(|(step, _)| Some(*step) != steps.current)
+                    .map(|(_, (_, name))| *name),
+            );
         }
         self.children.retain(|(_, node)| !others.contains(node.name()));
     }

@@ -35,8 +35,17 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
         let (declared, has_hanging_nodes) =
             (declared_types(&arranged, &pruned)?, !pruned.split_cells.is_empty());
         let (cell_count, numbering) = (pruned.cell_count, Numbering::default());
-        FaceMesh { dimension, nodes, faces, cell_count, declared, has_hanging_nodes, keeps_open_cells: false, numbering }
-            .into_mesh(job)?
+        FaceMesh {
+            dimension,
+            nodes,
+            faces,
+            cell_count,
+            declared,
+            has_hanging_nodes,
+            keeps_open_cells: false,
+            numbering,
+        }
+        .into_mesh(job)?
     };
     let Pruned { cell_places, face_places, spare, .. } = pruned;
     let swapped = memory::collect(without_c0.iter().map(|&face| order.place_of(face)))?;

@@ -133,7 +133,9 @@ fn write_grid(mesh: &Mesh, plan: &Plan, flavour: Flavour, output: &mut Output, j
     let lengths;
     if let Some(Extras { records: kept, .. }) = mesh.extras() {
         // The reals are spacings and thicknesses.
-        let scaled = |values: &Vec<f64>| memory::collect(values.iter().map(|value| value * mesh.origin.scale.unwrap_or(1.0)));
+        let scaled = |values: &Vec<f64>| {
+            memory::collect(values.iter().map(|value| value * mesh.origin.scale.unwrap_or(1.0)))
+        };
         lengths = kept.reals.iter().map(scaled).collect::<Result<Vec<_>>>()?;
         records.extend(kept.integers.iter().map(|values| vec![Array::Integers(values, 1)]));
         records.extend(lengths.iter().map(|values| vec![Array::Reals(values)]));

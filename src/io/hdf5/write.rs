@@ -7,10 +7,10 @@ use std::path::Path;
 use hdf5_sys::h5::hsize_t;
 use hdf5_sys::h5a::{H5Acreate2, H5Awrite};
 use hdf5_sys::h5d::{H5D_fill_time_t, H5D_layout_t, H5Dcreate2, H5Dwrite};
-use hdf5_sys::h5f::{H5F_ACC_RDWR, H5F_ACC_TRUNC, H5Fopen, H5F_libver_t, H5F_scope_t, H5Fcreate, H5Fflush};
+use hdf5_sys::h5f::{H5F_ACC_RDWR, H5F_ACC_TRUNC, H5F_libver_t, H5F_scope_t, H5Fcreate, H5Fflush, H5Fopen};
 use hdf5_sys::h5g::{H5Gcreate2, H5Gopen2};
-use hdf5_sys::h5l::{H5Lcreate_external, H5Lcreate_soft, H5Ldelete, H5Lexists};
 use hdf5_sys::h5i::hid_t;
+use hdf5_sys::h5l::{H5Lcreate_external, H5Lcreate_soft, H5Ldelete, H5Lexists};
 use hdf5_sys::h5p::{
     H5P_CLS_DATASET_CREATE, H5P_CLS_FILE_CREATE, H5P_CLS_GROUP_CREATE, H5P_CRT_ORDER_INDEXED,
     H5P_CRT_ORDER_TRACKED, H5P_DEFAULT, H5Pcreate, H5Pset_chunk, H5Pset_deflate, H5Pset_fill_time,

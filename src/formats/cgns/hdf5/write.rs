@@ -29,7 +29,8 @@ pub fn write(document: &Document, path: &Path, deflate: u8, job: &Job) -> Result
 
 /// Makes `copy` a copy of the file `old` in which these records, and all below them, are written anew.
 pub fn update(document: &Document, changed: &[usize], old: &Path, copy: &Path, job: &Job) -> Result<()> {
-    let copied = File::open(old).and_then(|mut old| io::copy(&mut old, &mut File::options().write(true).open(copy)?));
+    let copied =
+        File::open(old).and_then(|mut old| io::copy(&mut old, &mut File::options().write(true).open(copy)?));
     copied.map_err(|cause| error!(Io, "cannot write: {cause}"))?;
     modify(&Library::enter(), copy, |root| {
         for &index in changed {

@@ -9,7 +9,8 @@ use crate::topology::{reverse_loop, signed_size};
 /// The cells whose sizes tell a block's handedness.
 const SAMPLES: usize = 4096;
 /// The corners of a cell, as steps along its directions, in CGNS order.
-const CORNERS: [[usize; 3]; 8] = [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]];
+const CORNERS: [[usize; 3]; 8] =
+    [[0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1], [0, 1, 1]];
 
 pub struct Block {
     pub vertices: [usize; 3],
@@ -25,7 +26,8 @@ fn flat(index: Index3, extents: [usize; 3]) -> usize {
 
 impl Block {
     pub fn new(size: &ZoneSize) -> Self {
-        let [vertices, cells] = [&size.vertices, &size.cells].map(|sizes| [0, 1, 2].map(|axis| sizes.get(axis).copied().unwrap_or(1)));
+        let [vertices, cells] = [&size.vertices, &size.cells]
+            .map(|sizes| [0, 1, 2].map(|axis| sizes.get(axis).copied().unwrap_or(1)));
         let axes = (0..3).filter(|&axis| vertices[axis] > 1 && !vertices.contains(&0)).collect();
         Self { vertices, cells, axes, is_left_handed: false }
     }
@@ -45,7 +47,9 @@ impl Block {
     /// The corners of a cell or a face that spans these directions, counted from its first.
     fn corner_steps(&self, axes: &[usize]) -> Vec<i32> {
         let stride = |axis: usize| self.vertices[..axis].iter().product::<usize>();
-        let step = |corner: &[usize; 3]| axes.iter().zip(corner).map(|(&axis, step)| stride(axis) * step).sum::<usize>() as i32;
+        let step = |corner: &[usize; 3]| {
+            axes.iter().zip(corner).map(|(&axis, step)| stride(axis) * step).sum::<usize>() as i32
+        };
         CORNERS[..1 << axes.len()].iter().map(step).collect()
     }
 
@@ -53,10 +57,25 @@ impl Block {
     pub fn make_cells(&mut self, nodes: &Nodes, first_node: usize) -> Result<Cells> {
         let cell_type = [CellType::BAR_2, CellType::QUAD_4, CellType::HEXA_8][self.axes.len() - 1];
         let ([ni, nj, _], count, mut steps) = (self.cells, self.cell_count(), self.corner_steps(&self.axes));
-        let origin = |cell: usize| (first_node + flat([cell % ni, cell / ni % nj, cell / ni / nj].map(|index| index as i64), self.vertices)) as i32;
-        let size = |cell| signed_size(nodes, cell_type.shape(), &Vec::from_iter(steps.iter().map(|step| origin(cell) + step)));
+        let origin = |cell: usize| {
+            (first_node
+                + flat([cell % ni, cell / ni % nj, cell / ni / nj].map(|index| index as i64), self.vertices))
+                as i32
+        };
+        let size = |cell| {
+            signed_size(
+                nodes,
+                cell_type.shape(),
+                &Vec::from_iter(steps.iter().map(|step| origin(cell) + step)),
+            )
+        };
         // The sign is a majority's, since a few cells at a pole or a far boundary may be huge or folded.
-        let votes = || (0..count).step_by(count.div_ceil(SAMPLES) | 1).map(|cell| size(cell).partial_cmp(&0.0).map_or(0, |sign| sign as i64)).sum::<i64>();
+        let votes = || {
+            (0..count)
+                .step_by(count.div_ceil(SAMPLES) | 1)
+                .map(|cell| size(cell).partial_cmp(&0.0).map_or(0, |sign| sign as i64))
+                .sum::<i64>()
+        };
         let is_left_handed = nodes.constant_from(self.axes.len()) && votes() < 0;
         if is_left_handed {
             cell_type.shape().mirror(&mut steps);
@@ -72,8 +91,17 @@ impl Block {
 
     /// Adds the faces across `axis` that start at these vertices, with the zone's own node numbers. They point
     /// out of the zone on its sides, and towards higher indices elsewhere.
-    pub fn add_faces(&self, axis: usize, starts: impl Iterator<Item = Index3>, loops: &mut Lists) -> Result<()> {
-        let along: Vec<_> = [1, 2].map(|turn| (axis + turn) % 3).into_iter().filter(|other| self.axes.contains(other)).collect();
+    pub fn add_faces(
+        &self,
+        axis: usize,
+        starts: impl Iterator<Item = Index3>,
+        loops: &mut Lists,
+    ) -> Result<()> {
+        let along: Vec<_> = [1, 2]
+            .map(|turn| (axis + turn) % 3)
+            .into_iter()
+            .filter(|other| self.axes.contains(other))
+            .collect();
         let (steps, mut face) = (self.corner_steps(&along), Vec::new());
         // An edge has its owner on the left, so the one across the second direction runs backwards.
         let is_backward = (self.axes.len() == 2 && axis == self.axes[1]) != self.is_left_handed;

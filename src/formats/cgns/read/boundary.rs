@@ -6,47 +6,13 @@ use super::Assembly;
 use super::contacts::{Contact, Pairing};
 use super::part::FaceSet;
 use super::sets::{Named, Sets, plain, sort_distinct};
+use super::skin::Skin;
 use crate::error::{ErrorKind, Result};
 use crate::formats::cgns::salvage::or_skip;
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{Label, Listed, Lists, Mesh, NO_FACE, Patch, PatchKind};
+use crate::mesh::{Label, Listed, Lists, NO_FACE, Patch, PatchKind};
 use crate::topology::{find_faces, link_periodic};
-
-/// The boundary faces, by their first node.
-struct Skin {
-    faces: Vec<(i32, i32)>,
-}
-
-impl Skin {
-    fn new(mesh: &Mesh) -> Result<Self> {
-        let table = mesh.faces()?;
-        let mut faces = memory::collect((table.interior..table.len()).map(|face| (table.nodes.row(face)[0], face as i32)))?;
-        faces.sort_unstable();
-        Ok(Self { faces })
-    }
-
-    fn starting_at(&self, node: i32) -> impl Iterator<Item = i32> {
-        let start = self.faces.partition_point(|&(first, _)| first < node);
-        self.faces[start..].iter().take_while(move |(first, _)| *first == node).map(|(_, face)| *face)
-    }
-
-    /// The faces whose corners are all among these sorted nodes, ascending.
-    fn within(&self, mesh: &Mesh, nodes: &[i32]) -> Result<Vec<i32>> {
-        let table = mesh.faces()?;
-        let is_inside = |&face: &i32| table.nodes.row(face as usize).iter().all(|node| nodes.binary_search(node).is_ok());
-        let mut faces = memory::collect(nodes.iter().flat_map(|&node| self.starting_at(node)).filter(is_inside))?;
-        faces.sort_unstable();
-        Ok(faces)
-    }
-
-    /// The face on exactly these corners.
-    fn find(&self, mesh: &Mesh, corners: &[i32]) -> Option<i32> {
-        let (table, wanted) = (mesh.faces().ok()?, HashSet::<&i32>::from_iter(corners));
-        let is_it = |&face: &i32| table.nodes.row(face as usize).len() == corners.len() && table.nodes.row(face as usize).iter().all(|node| wanted.contains(node));
-        corners.iter().flat_map(|&node| self.starting_at(node)).find(is_it)
-    }
-}
 
 struct Finder<'a, 't> {
     assembly: &'a mut Assembly<'t>,
@@ -58,7 +24,12 @@ struct Finder<'a, 't> {
     job: &'a Job,
 }
 
-pub fn add_remaining_patches(assembly: &mut Assembly, sets: &mut Sets, contacts: Vec<Contact>, job: &Job) -> Result<()> {
+pub fn add_remaining_patches(
+    assembly: &mut Assembly,
+    sets: &mut Sets,
+    contacts: Vec<Contact>,
+    job: &Job,
+) -> Result<()> {
     if sets.on_vertices.is_empty() && contacts.is_empty() {
         return Ok(());
     }
@@ -67,10 +38,14 @@ pub fn add_remaining_patches(assembly: &mut Assembly, sets: &mut Sets, contacts:
             return Err(cause);
         }
         job.warn(format!("found no faces for vertex lists and connections, since {}", cause.message()));
-        return sets.on_vertices.iter().try_for_each(|(label, nodes)| memory::append(sets.node_sets.entry(&plain(label.name.as_str())), nodes));
+        return sets.on_vertices.iter().try_for_each(|(label, nodes)| {
+            memory::append(sets.node_sets.entry(&plain(label.name.as_str())), nodes)
+        });
     }
     let mesh = &assembly.mesh;
-    let faces = (0..mesh.patches.len()).map(|patch| memory::copied(mesh.patch_faces(patch)?)).collect::<Result<Vec<_>>>()?;
+    let faces = (0..mesh.patches.len())
+        .map(|patch| memory::copied(mesh.patch_faces(patch)?))
+        .collect::<Result<Vec<_>>>()?;
     let mut owners = memory::filled(mesh.faces()?.len(), NO_FACE)?;
     for (patch, faces) in faces.iter().enumerate().rev() {
         faces.iter().filter(|&&face| face != NO_FACE).for_each(|&face| owners[face as usize] = patch as i32);
@@ -89,7 +64,10 @@ impl Finder<'_, '_> {
             let owner = &mut self.owners[face as usize];
             *owner = if *owner == NO_FACE { patch as i32 } else { *owner };
         }
-        memory::push(&mut self.assembly.mesh.patches, Patch::new(label, Listed::Faces(memory::copied(&faces)?)))?;
+        memory::push(
+            &mut self.assembly.mesh.patches,
+            Patch::new(label, Listed::Faces(memory::copied(&faces)?)),
+        )?;
         memory::push(&mut self.faces, faces).map(|()| patch)
     }
 
@@ -140,7 +118,9 @@ impl Finder<'_, '_> {
         if faces.is_empty() {
             faces = self.skin.within(&self.assembly.mesh, &self.joined(members.nodes.into_iter())?)?;
             let named = patches.get(connection.name()).map(|&patch| &self.faces[patch]);
-            if let Some(named) = named.filter(|named| named.iter().all(|face| faces.binary_search(face).is_ok())) {
+            if let Some(named) =
+                named.filter(|named| named.iter().all(|face| faces.binary_search(face).is_ok()))
+            {
                 return memory::copied(named);
             }
             let is_free = |face: &i32| self.owners[*face as usize] == NO_FACE;
@@ -156,14 +136,25 @@ impl Finder<'_, '_> {
     fn face_pairs(&self, faces: &[i32], pairing: &Pairing) -> Result<Vec<[i32; 2]>> {
         let mesh = &self.assembly.mesh;
         let mut pairs = match pairing {
-            Pairing::Faces([own, others]) => memory::collect(self.ids_of(own)?.into_iter().zip(self.ids_of(others)?).map(|(own, other)| [own, other]))?,
+            Pairing::Faces(sides) => memory::collect(
+                self.ids_of(&sides[0])?
+                    .into_iter()
+                    .zip(self.ids_of(&sides[1])?)
+                    .map(|(own, other)| [own, other]),
+            )?,
             Pairing::Nodes(pairs) => {
                 let mut pairs = memory::copied(pairs)?;
                 self.assembly.merged.renumber(pairs.as_flattened_mut());
                 pairs.sort_unstable();
-                let image = |node: &i32| pairs.binary_search_by_key(node, |pair| pair[0]).ok().map(|at| pairs[at][1]);
+                let image =
+                    |node: &i32| pairs.binary_search_by_key(node, |pair| pair[0]).ok().map(|at| pairs[at][1]);
                 let table = mesh.faces()?;
-                let partner = |face: i32| self.skin.find(mesh, &table.nodes.row(face as usize).iter().map(image).collect::<Option<Vec<_>>>()?);
+                let partner = |face: i32| {
+                    self.skin.find(
+                        mesh,
+                        &table.nodes.row(face as usize).iter().map(image).collect::<Option<Vec<_>>>()?,
+                    )
+                };
                 memory::collect(faces.iter().map(|&face| [face, partner(face).unwrap_or(NO_FACE)]))?
             }
         };
@@ -174,7 +165,9 @@ impl Finder<'_, '_> {
     /// The patch that has just these faces, or else a new one.
     fn patch_of(&mut self, faces: Vec<i32>, name: &str, kind: PatchKind) -> Result<usize> {
         let owner = self.owners[faces[0] as usize];
-        let is_whole = |own: &Vec<i32>| own.len() == faces.len() && faces.iter().all(|&face| self.owners[face as usize] == owner);
+        let is_whole = |own: &Vec<i32>| {
+            own.len() == faces.len() && faces.iter().all(|&face| self.owners[face as usize] == owner)
+        };
         match usize::try_from(owner).ok().filter(|&owner| is_whole(&self.faces[owner])) {
             Some(patch) => Ok(patch),
             None => self.add_patch(Label::new(name, 0, kind), faces),
@@ -182,40 +175,71 @@ impl Finder<'_, '_> {
     }
 
     fn add_contacts(&mut self, contacts: Vec<Contact>) -> Result<()> {
-        let patches = self.assembly.mesh.patches.iter().enumerate().map(|(at, patch)| (patch.name().to_owned(), at)).collect();
+        let patches = self
+            .assembly
+            .mesh
+            .patches
+            .iter()
+            .enumerate()
+            .map(|(at, patch)| (patch.name().to_owned(), at))
+            .collect();
         let names = self.names_of(&contacts);
         let mut sides = Vec::new();
         for (contact, name) in contacts.iter().zip(&names) {
-            let path = || format!("the connection {name:?} of {}", self.assembly.parts[contact.part].node.path());
+            let path =
+                || format!("the connection {name:?} of {}", self.assembly.parts[contact.part].node.path());
             sides.push(or_skip(self.own_side(contact, &patches), path, self.job)?.unwrap_or_default());
         }
         // Most connections are listed from both sides, and the second gives the shadow its name.
-        let by_face: HashMap<_, _> = sides.iter().zip(&names).filter_map(|(faces, name)| Some((*faces.iter().min()?, name))).collect();
+        let by_face: HashMap<_, _> =
+            sides.iter().zip(&names).filter_map(|(faces, name)| Some((*faces.iter().min()?, name))).collect();
         let mut paired = HashSet::new();
         for ((contact, name), mut faces) in contacts.iter().zip(&names).zip(sides.clone()) {
-            let is_periodic = self.assembly.parts[contact.part].zone.connections[contact.connection].periodic.is_some();
-            let pairs = contact.pairing.as_ref().map_or(Ok(Vec::new()), |pairing| self.face_pairs(&faces, pairing))?;
+            let is_periodic =
+                self.assembly.parts[contact.part].zone.connections[contact.connection].periodic.is_some();
+            let pairs = contact
+                .pairing
+                .as_ref()
+                .map_or(Ok(Vec::new()), |pairing| self.face_pairs(&faces, pairing))?;
             if pairs.iter().any(|pair| paired.contains(&pair[0])) {
                 continue;
             } else if pairs.is_empty() {
                 faces.retain(|&face| self.owners[face as usize] == NO_FACE);
                 if !faces.is_empty() {
-                    self.add_patch(Label::new(name, 0, if is_periodic { PatchKind::Periodic } else { PatchKind::Interface }), faces)?;
+                    self.add_patch(
+                        Label::new(
+                            name,
+                            0,
+                            if is_periodic { PatchKind::Periodic } else { PatchKind::Interface },
+                        ),
+                        faces,
+                    )?;
                 }
                 continue;
             }
             paired.extend(pairs.iter().map(|pair| pair[1]));
             let [own, others] = [0, 1].map(|side| memory::collect(pairs.iter().map(|pair| pair[side])));
             let (own, others) = (own?, others?);
-            let shadow = others.iter().min().and_then(|face| by_face.get(face)).map_or_else(|| format!("{name}_shadow"), |&name| name.clone());
-            let linked = [self.patch_of(own, name, PatchKind::Interface)?, self.patch_of(others, &shadow, PatchKind::Interface)?];
+            let shadow = others
+                .iter()
+                .min()
+                .and_then(|face| by_face.get(face))
+                .map_or_else(|| format!("{name}_shadow"), |&name| name.clone());
+            let linked = [
+                self.patch_of(own, name, PatchKind::Interface)?,
+                self.patch_of(others, &shadow, PatchKind::Interface)?,
+            ];
             let is_linked = link_periodic(&mut self.assembly.mesh, linked, pairs, is_periodic, self.job)?;
             if is_linked || is_periodic {
-                linked.iter().for_each(|&patch| self.assembly.mesh.patches[patch].label.kind = PatchKind::Periodic);
+                linked
+                    .iter()
+                    .for_each(|&patch| self.assembly.mesh.patches[patch].label.kind = PatchKind::Periodic);
             }
             if !is_periodic {
                 let taken_for = if is_linked { "periodic" } else { "an interface" };
-                self.job.warn(format!("took the connection {name:?} for {taken_for}, since its two sides lie apart"));
+                self.job.warn(format!(
+                    "took the connection {name:?} for {taken_for}, since its two sides lie apart"
+                ));
             }
         }
         Ok(())
@@ -225,7 +249,9 @@ impl Finder<'_, '_> {
     fn names_of(&self, contacts: &[Contact]) -> Vec<String> {
         let zone = |contact: &Contact| &self.assembly.parts[contact.part].zone;
         let mut uses = HashMap::<&str, usize>::new();
-        contacts.iter().for_each(|contact| *uses.entry(zone(contact).connections[contact.connection].name()).or_default() += 1);
+        contacts.iter().for_each(|contact| {
+            *uses.entry(zone(contact).connections[contact.connection].name()).or_default() += 1
+        });
         let name = |contact: &Contact| match zone(contact).connections[contact.connection].name() {
             name if uses[name] > 1 => format!("{}:{name}", zone(contact).name()),
             name => name.to_owned(),
@@ -239,6 +265,8 @@ pub fn face_ids(assembly: &Assembly, faces: &mut FaceSet, job: &Job) -> Result<V
     assembly.merged.renumber(faces.loops.values_mut());
     match faces.entries.contains(&NO_FACE) {
         true => find_faces(&assembly.mesh, assembly.mesh.faces_during(job)?, faces.loops.iter()),
-        false => memory::collect(faces.entries.iter().map(|&entry| assembly.face_places.place_of(entry as usize))),
+        false => {
+            memory::collect(faces.entries.iter().map(|&entry| assembly.face_places.place_of(entry as usize)))
+        }
     }
 }

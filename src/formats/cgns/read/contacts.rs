@@ -24,7 +24,7 @@ const LARGEST_GAP: f64 = 0.4;
 /// The two sides of a one-to-one connection, item for item.
 pub enum Pairing {
     Nodes(Vec<[i32; 2]>),
-    Faces([FaceSet; 2]),
+    Faces(Box<[FaceSet; 2]>),
 }
 
 /// A connection that stays a boundary of the mesh.
@@ -48,9 +48,13 @@ struct Matcher<'a> {
 
 pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) -> Result<Contacts> {
     let by_name: HashMap<_, _> = parts.iter().map(|part| (part.zone.name(), part)).collect();
-    let base = parts.first().and_then(|part| part.node.parent()).map_or(String::new(), |base| format!("{}/", base.name()));
+    let base = parts
+        .first()
+        .and_then(|part| part.node.parent())
+        .map_or(String::new(), |base| format!("{}/", base.name()));
     let matcher = Matcher { nodes, draft, shortest_edges: OnceCell::new() };
-    let (mut contacts, mut overset) = (Contacts { merger: NodeMerger::new(nodes.len()), open: Vec::new() }, Vec::new());
+    let (mut contacts, mut overset) =
+        (Contacts { merger: NodeMerger::new(nodes.len()), open: Vec::new() }, Vec::new());
     for (at, part) in parts.iter().enumerate() {
         overset.extend(part.zone.holes.iter().map(|hole| hole.name()));
         for (index, connection) in part.zone.connections.iter().enumerate() {
@@ -68,17 +72,24 @@ pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) ->
                 _ => Vec::new(),
             };
             let candidates = pairings.iter().take(if connection.periodic.is_none() { usize::MAX } else { 0 });
-            let twins = candidates.map(|pairing| matcher.twins(pairing)).find_map(Result::transpose).transpose()?;
+            let twins =
+                candidates.map(|pairing| matcher.twins(pairing)).find_map(Result::transpose).transpose()?;
             match twins {
                 Some(twins) if job.flag(&JOIN) => contacts.merger.unite(&twins)?,
                 Some(_) => contacts.open.push(Contact { part: at, connection: index, pairing: None }),
-                None => contacts.open.push(Contact { part: at, connection: index, pairing: pairings.into_iter().next() }),
+                None => contacts.open.push(Contact {
+                    part: at,
+                    connection: index,
+                    pairing: pairings.into_iter().next(),
+                }),
             }
         }
     }
     if !overset.is_empty() {
         let names = listed(overset.iter().map(|name| format!("{name:?}")));
-        job.warn(format!("left out the overset connections and holes {names}; a zone that is read alone has them"));
+        job.warn(format!(
+            "left out the overset connections and holes {names}; a zone that is read alone has them"
+        ));
     }
     Ok(contacts)
 }
@@ -88,7 +99,10 @@ fn pairings(part: &Part, donor: &Part, connection: &Connection) -> Result<Vec<Pa
     let Some(donors) = &connection.donor_points else { return Ok(Vec::new()) };
     let own = part.members(&connection.points)?;
     let pair_nodes = |donors: &PointSet| match donor.members(donors)?.nodes {
-        others if others.len() == own.nodes.len() => memory::collect(own.nodes.iter().zip(others).map(|(&own, other)| [own, other])).map(Pairing::Nodes),
+        others if others.len() == own.nodes.len() => {
+            memory::collect(own.nodes.iter().zip(others).map(|(&own, other)| [own, other]))
+                .map(Pairing::Nodes)
+        }
         others => Err(error!(Format, "they are {}, for {} points", others.len(), own.nodes.len())),
     };
     if connection.points.location == GridLocation::Vertex && connection.transform.is_empty() {
@@ -102,22 +116,29 @@ fn pairings(part: &Part, donor: &Part, connection: &Connection) -> Result<Vec<Pa
     if own.faces.len() != connection.points.len() || own.faces.len() != others.faces.len() {
         return Err(error!(Unsupported, "they are not one face for each face"));
     }
-    Ok(vec![Pairing::Faces([own.faces, others.faces])])
+    Ok(vec![Pairing::Faces([own.faces, others.faces].into())])
 }
 
 fn facing(donor: &Part, donors: &PointSet) -> PointSet {
     let (sizes, [low, high]) = (&donor.zone.size.vertices, donors.bounds().unwrap_or_default());
-    let flat = |at_end: bool| (0..sizes.len()).find(|&axis| low[axis] == high[axis] && low[axis] == if at_end { sizes[axis] as i64 - 1 } else { 0 });
+    let flat = |at_end: bool| {
+        (0..sizes.len()).find(|&axis| {
+            low[axis] == high[axis] && low[axis] == if at_end { sizes[axis] as i64 - 1 } else { 0 }
+        })
+    };
     let stated = donors.location.across().filter(|&axis| low[axis] == high[axis] && low[axis] == 0);
     let across = flat(true).or(stated).or(flat(false)).filter(|_| donor.zone.size.is_structured);
-    let location = across.map_or(donors.location, |axis| [GridLocation::IFaceCenter, GridLocation::JFaceCenter, GridLocation::KFaceCenter][axis]);
+    let location = across.map_or(donors.location, |axis| {
+        [GridLocation::IFaceCenter, GridLocation::JFaceCenter, GridLocation::KFaceCenter][axis]
+    });
     PointSet { location, ..donors.clone() }
 }
 
 /// The donor of each point of a range. Writers get the signs of the transform or the direction of a range wrong,
 /// so where the two disagree, each gets its turn.
 fn donor_lists(connection: &Connection, donors: &PointSet) -> Result<Vec<PointSet>> {
-    let (Some([first, last]), Some([donor_first, donor_last])) = (connection.points.ends(), donors.ends()) else {
+    let (Some([first, last]), Some([donor_first, donor_last])) = (connection.points.ends(), donors.ends())
+    else {
         return Err(error!(Format, "they are no range"));
     };
     let stated: Vec<i64> = connection.transform.iter().map(|&image| image.into()).collect();
@@ -138,7 +159,9 @@ fn donor_lists(connection: &Connection, donors: &PointSet) -> Result<Vec<PointSe
     }
     let list = |(start, transform): (_, Vec<i64>)| {
         let points = connection.points.iter().map(|point| transformed(point, first, start, &transform));
-        let indices = memory::collect(points.flat_map(|point| point.into_iter().take(donors.dimension).map(|index| index as i32)))?;
+        let indices = memory::collect(
+            points.flat_map(|point| point.into_iter().take(donors.dimension).map(|index| index as i32)),
+        )?;
         Ok(PointSet { is_range: false, indices, ..*donors })
     };
     readings.into_iter().map(list).collect()
@@ -150,9 +173,9 @@ impl Matcher<'_> {
     fn twins(&self, pairing: &Pairing) -> Result<Option<Vec<[i32; 2]>>> {
         let pairs = match pairing {
             Pairing::Nodes(pairs) => memory::copied(pairs)?,
-            Pairing::Faces([own, others]) => {
+            Pairing::Faces(sides) => {
                 let mut pairs = Vec::new();
-                for (own, other) in own.loops.iter().zip(others.loops.iter()) {
+                for (own, other) in sides[0].loops.iter().zip(sides[1].loops.iter()) {
                     if own.len() != other.len() {
                         return Ok(None);
                     }
@@ -164,7 +187,8 @@ impl Matcher<'_> {
         for &pair in &pairs {
             let (gap, reach) = (self.gap(pair), self.nodes.point(pair[0]).length());
             if gap > ROUNDING * reach {
-                let shortest = self.shortest_edges.get_or_try_init(|| self.draft.shortest_edges(self.nodes))?;
+                let shortest =
+                    self.shortest_edges.get_or_try_init(|| self.draft.shortest_edges(self.nodes))?;
                 if gap > LARGEST_GAP * shortest[pair[0] as usize].min(shortest[pair[1] as usize]) {
                     return Ok(None);
                 }
@@ -181,7 +205,11 @@ impl Matcher<'_> {
     fn align(&self, own: &[i32], other: &[i32], pairs: &mut Vec<[i32; 2]>) -> Result<()> {
         let len = own.len();
         let nearest = |node: i32, places: &mut dyn Iterator<Item = usize>| {
-            places.min_by(|&one, &two| self.gap([node, other[one % len]]).total_cmp(&self.gap([node, other[two % len]]))).unwrap_or(0)
+            places
+                .min_by(|&one, &two| {
+                    self.gap([node, other[one % len]]).total_cmp(&self.gap([node, other[two % len]]))
+                })
+                .unwrap_or(0)
         };
         let start = nearest(own[0], &mut (0..len));
         let step = nearest(own[1 % len], &mut [start + 1, start + len - 1].into_iter()) - start;

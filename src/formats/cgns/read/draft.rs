@@ -5,7 +5,9 @@ use std::ops::Range;
 use crate::error::Result;
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{CellType, Cells, FaceTable, Lists, Mesh, NO_CELL, Nodes, Numbering, Renumbering, check_count};
+use crate::mesh::{
+    CellType, Cells, FaceTable, Lists, Mesh, NO_CELL, Nodes, Numbering, Renumbering, check_count,
+};
 use crate::topology::{FaceMesh, MergedNodes, edges, join_faces};
 
 #[derive(Default)]
@@ -72,14 +74,23 @@ impl Draft {
         for (shape, corners) in (0..self.listed.len()).map(|cell| self.listed.corners(cell)) {
             match shape.solid_faces() {
                 [] => edges(corners).for_each(&mut note),
-                faces => faces.iter().for_each(|face| (0..face.len()).for_each(|at| note((corners[face[at]], corners[face[(at + 1) % face.len()]])))),
+                faces => faces.iter().for_each(|face| {
+                    (0..face.len())
+                        .for_each(|at| note((corners[face[at]], corners[face[(at + 1) % face.len()]])))
+                }),
             }
         }
         Ok(shortest)
     }
 
     /// Also returns where each of the draft's faces went in the mesh's table.
-    pub fn into_mesh(mut self, dimension: usize, nodes: Nodes, merged: &MergedNodes, job: &Job) -> Result<(Mesh, Renumbering)> {
+    pub fn into_mesh(
+        mut self,
+        dimension: usize,
+        nodes: Nodes,
+        merged: &MergedNodes,
+        job: &Job,
+    ) -> Result<(Mesh, Renumbering)> {
         if !self.is_face_based {
             merged.renumber(self.listed.nodes.values_mut());
             return Ok((Mesh::new(dimension, nodes, self.listed, job.threads), Renumbering::default()));

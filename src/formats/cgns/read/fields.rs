@@ -42,9 +42,17 @@ pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
             let Some((location, rows)) = or_skip(rows_of(part, &field), path, job)? else { continue };
             let (name, components) = (field.name().to_owned(), field.array.components);
             let holder = field.points.as_ref().map(|_| field.holder.as_str().to_owned());
-            let at = *index.entry((name.clone(), location as i32, components, holder.clone())).or_insert(fields.len());
+            let at = *index
+                .entry((name.clone(), location as i32, components, holder.clone()))
+                .or_insert(fields.len());
             if at == fields.len() {
-                fields.push(Gathered { name, location, components, is_partial: holder.is_some(), pieces: Vec::new() });
+                fields.push(Gathered {
+                    name,
+                    location,
+                    components,
+                    is_partial: holder.is_some(),
+                    pieces: Vec::new(),
+                });
             }
             fields[at].pieces.push((rows, field.array.values));
         }
@@ -63,10 +71,19 @@ fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
     let count = field.array.values.len() / field.array.components;
     let members = match (&field.points, field.location, &part.grid) {
         (None, GridLocation::Vertex, _) => return Ok((Location::Nodes, Rows::From(part.first_node))),
-        (None, GridLocation::CellCenter, _) if count == part.cell_count() => return Ok((Location::Cells, Rows::From(part.first_cell))),
-        (None, GridLocation::CellCenter, Grid::Unstructured(sections)) if count == sections.element_count() => {
+        (None, GridLocation::CellCenter, _) if count == part.cell_count() => {
+            return Ok((Location::Cells, Rows::From(part.first_cell)));
+        }
+        (None, GridLocation::CellCenter, Grid::Unstructured(sections))
+            if count == sections.element_count() =>
+        {
             let cells = sections.groups.iter().flat_map(|group| group.cell_of_each());
-            return Ok((Location::Cells, Rows::Ids(memory::collect(cells.map(|cell| cell.map_or(NO_FACE, |cell| cell + part.first_cell as i32)))?)));
+            return Ok((
+                Location::Cells,
+                Rows::Ids(memory::collect(
+                    cells.map(|cell| cell.map_or(NO_FACE, |cell| cell + part.first_cell as i32)),
+                )?),
+            ));
         }
         (None, _, Grid::Unstructured(sections)) => {
             let mut all = Members::default();
@@ -82,10 +99,18 @@ fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
         (Some(points), ..) => part.members(points)?,
     };
     Ok(match members {
-        Members { nodes, .. } if field.location == GridLocation::Vertex => (Location::Nodes, Rows::Ids(nodes)),
+        Members { nodes, .. } if field.location == GridLocation::Vertex => {
+            (Location::Nodes, Rows::Ids(nodes))
+        }
         Members { cells, .. } if cells.len() == count => (Location::Cells, Rows::Ids(cells)),
         Members { faces, .. } if faces.len() == count => (Location::Faces, Rows::Faces(faces)),
-        _ => return Err(error!(Format, "its {count} values at {} are not one for each of some cells or faces", field.location.name())),
+        _ => {
+            return Err(error!(
+                Format,
+                "its {count} values at {} are not one for each of some cells or faces",
+                field.location.name()
+            ));
+        }
     })
 }
 
@@ -105,7 +130,11 @@ fn resolve_faces(assembly: &Assembly, fields: &mut [Gathered], job: &Job) -> Res
         for (rows, values) in pieces {
             let Rows::Faces(faces) = rows else { continue };
             let own = start..start + faces.len();
-            for (at, row) in own.clone().zip(values.chunks_exact_mut(*components)).filter(|(at, _)| name == FLUX && ids[*at] != NO_FACE) {
+            for (at, row) in own
+                .clone()
+                .zip(values.chunks_exact_mut(*components))
+                .filter(|(at, _)| name == FLUX && ids[*at] != NO_FACE)
+            {
                 if direction(all.loops.row(at)) != direction(table.nodes.row(ids[at] as usize)) {
                     row.iter_mut().for_each(|value| *value = -*value);
                 }
@@ -117,7 +146,10 @@ fn resolve_faces(assembly: &Assembly, fields: &mut [Gathered], job: &Job) -> Res
 }
 
 /// Where zones share an item, the first one's value counts.
-fn join_pieces(assembly: &Assembly, Gathered { name, location, components, mut pieces, .. }: Gathered) -> Result<Field> {
+fn join_pieces(
+    assembly: &Assembly,
+    Gathered { name, location, components, mut pieces, .. }: Gathered,
+) -> Result<Field> {
     let total = match location {
         Location::Nodes => assembly.mesh.node_count(),
         Location::Cells => assembly.mesh.cell_count(),

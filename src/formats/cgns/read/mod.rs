@@ -5,12 +5,15 @@
 
 mod block;
 mod boundary;
+mod cells_by_faces;
 mod contacts;
 mod draft;
 mod fields;
+mod group;
 mod part;
 mod sections;
 mod sets;
+mod skin;
 mod transfer;
 
 use std::collections::HashSet;
@@ -65,8 +68,10 @@ impl Node<'_> {
     /// Reads a mesh as [`read`](crate::read) does: of this zone, of the zones of this base, or of the root.
     pub fn read_mesh(self, options: &Options) -> Result<Mesh> {
         let job = Job::new(&options.settings);
-        let mut mesh = mesh_at(self, &job).and_then(|mesh| settle(mesh, &job)).map_err(|error| self.blame(error))?;
-        (mesh.origin.format, mesh.warnings) = (Name::new(super::FORMAT.name), self.name_file_on(job.take_warnings()));
+        let mut mesh =
+            mesh_at(self, &job).and_then(|mesh| settle(mesh, &job)).map_err(|error| self.blame(error))?;
+        (mesh.origin.format, mesh.warnings) =
+            (Name::new(super::FORMAT.name), self.name_file_on(job.take_warnings()));
         Ok(mesh)
     }
 }
@@ -75,7 +80,8 @@ fn named<'t>(parent: Node<'t>, label: &str, name: &str) -> Result<Node<'t>> {
     match parent.child(name)? {
         Some(child) if child.label()? == label => Ok(child),
         _ => {
-            let names = listed(parent.children_labelled(label)?.iter().map(|child| format!("{:?}", child.name())));
+            let names =
+                listed(parent.children_labelled(label)?.iter().map(|child| format!("{:?}", child.name())));
             Err(parent.blame(error!(Argument, "there is no {label} named {name:?}; it has [{names}]")))
         }
     }
@@ -87,7 +93,9 @@ fn base_of<'t>(root: Node<'t>, job: &Job) -> Result<Node<'t>> {
     }
     let mut bases = root.children_labelled("CGNSBase_t")?;
     bases.retain(|base| !base.children_labelled("Zone_t").is_ok_and(|zones| zones.is_empty()));
-    let Some((&first, others)) = bases.split_first() else { return Err(root.blame(error!(Format, "it has no base with a zone"))) };
+    let Some((&first, others)) = bases.split_first() else {
+        return Err(root.blame(error!(Format, "it has no base with a zone")));
+    };
     if !others.is_empty() {
         let names = listed(others.iter().map(|base| format!("{:?}", base.name())));
         job.warn(format!("read the base {:?}; the option base chooses {names} instead", first.name()));
@@ -103,7 +111,9 @@ fn mesh_at(node: Node, job: &Job) -> Result<Mesh> {
             let chosen = job.given(&options::ZONE).map(|name| named(base, "Zone_t", name));
             (base, chosen.map_or_else(|| base.children_labelled("Zone_t"), |zone| Ok(vec![zone?]))?)
         }
-        (_, label) => return Err(node.blame(error!(Argument, "its label is {label:?}; expected Zone_t or CGNSBase_t"))),
+        (_, label) => {
+            return Err(node.blame(error!(Argument, "its label is {label:?}; expected Zone_t or CGNSBase_t")));
+        }
     };
     assemble(base, &zones, job).map_err(|error| base.blame(error))
 }
@@ -125,7 +135,13 @@ fn assemble(base: Node, zones: &[Node], job: &Job) -> Result<Mesh> {
     fields::add_fields(&mut assembly, job)?;
 
     let Assembly { mut mesh, parts, .. } = assembly;
-    give_ids(mesh.patches.iter_mut().map(|patch| &mut patch.label).chain(mesh.regions.iter_mut().map(|region| &mut region.label)).collect());
+    give_ids(
+        mesh.patches
+            .iter_mut()
+            .map(|patch| &mut patch.label)
+            .chain(mesh.regions.iter_mut().map(|region| &mut region.label))
+            .collect(),
+    );
     let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
     mesh.origin.extras = Some(Box::new(Kept {
         base: base.name().to_owned(),
@@ -133,13 +149,19 @@ fn assemble(base: Node, zones: &[Node], job: &Job) -> Result<Mesh> {
         data_class: in_force("DataClass_t").map(|lines| lines.concat()),
         units: in_force("DimensionalUnits_t"),
     }));
-    mesh.origin.extras_worth_a_warning = parts.iter().any(|part| part.zone.size.is_structured).then_some("the i-j-k structure of the zones");
+    mesh.origin.extras_worth_a_warning =
+        parts.iter().any(|part| part.zone.size.is_structured).then_some("the i-j-k structure of the zones");
     (mesh.steps, mesh.length_unit) = (steps, length_unit);
     Ok(mesh)
 }
 
 /// The zones whose cells have the mesh's dimension, and that dimension. It is the base's if any zone agrees.
-fn read_parts<'t>(base: Node, zones: &[Node<'t>], steps: &Steps, job: &Job) -> Result<(Vec<Part<'t>>, usize)> {
+fn read_parts<'t>(
+    base: Node,
+    zones: &[Node<'t>],
+    steps: &Steps,
+    job: &Job,
+) -> Result<(Vec<Part<'t>>, usize)> {
     let declared = base.read::<u32>()?.first().map_or(3, |&dimension| dimension as usize);
     let mut parts = memory::with_capacity(zones.len())?;
     for &node in zones {
@@ -152,7 +174,9 @@ fn read_parts<'t>(base: Node, zones: &[Node<'t>], steps: &Steps, job: &Job) -> R
             }
             let sections = Sections::read(node, &at_step, &zone.size, &zone.coordinates.rind, declared)?;
             // A link that leads nowhere may have been a section.
-            match at_step.broken.first().filter(|_| sections.top_element_count() < zone.size.cell_count() || sections.dimension < declared) {
+            match at_step.broken.first().filter(|_| {
+                sections.top_element_count() < zone.size.cell_count() || sections.dimension < declared
+            }) {
                 Some((_, cause)) => Err(cause.clone()),
                 None => Ok((Grid::Unstructured(sections), zone)),
             }
@@ -163,7 +187,9 @@ fn read_parts<'t>(base: Node, zones: &[Node<'t>], steps: &Steps, job: &Job) -> R
     let dimensions = parts.iter().map(Part::dimension).filter(|&dimension| dimension > 0);
     let dimension = dimensions.clone().find(|&own| own == declared).or(dimensions.max());
     let dimension = dimension.ok_or_else(|| error!(Unsupported, "it has no zone with cells"))?;
-    let others = listed(parts.iter().filter(|part| part.dimension() != dimension).map(|part| format!("{:?}", part.zone.name)));
+    let others = listed(
+        parts.iter().filter(|part| part.dimension() != dimension).map(|part| format!("{:?}", part.zone.name)),
+    );
     if !others.is_empty() {
         job.warn(format!("skipped the zones {others}, which have no cells of dimension {dimension}; the option zone reads one alone"));
     }
@@ -178,12 +204,21 @@ fn gather_nodes(parts: &mut [Part], dimension: usize, job: &Job) -> Result<(Node
     let (mut values, unit) = (Vec::new(), parts.iter().find_map(|part| part.zone.length_unit));
     for part in parts {
         part.first_node = values.len() / columns;
-        let (mut own, width) = (std::mem::take(&mut part.zone.coordinates.values), part.zone.coordinates.components);
+        let (mut own, width) =
+            (std::mem::take(&mut part.zone.coordinates.values), part.zone.coordinates.components);
         if width < dimension {
-            return Err(part.node.blame(error!(Format, "it has {width} coordinates, too few for cells of dimension {dimension}")));
+            return Err(part.node.blame(error!(
+                Format,
+                "it has {width} coordinates, too few for cells of dimension {dimension}"
+            )));
         }
-        if let Some(factor) = part.zone.length_unit.zip(unit).map(|(own, unit)| own / unit).filter(|&factor| factor != 1.0) {
-            job.warn(format!("multiplied the coordinates of {} by {factor}, to give all zones one unit", part.node.path()));
+        if let Some(factor) =
+            part.zone.length_unit.zip(unit).map(|(own, unit)| own / unit).filter(|&factor| factor != 1.0)
+        {
+            job.warn(format!(
+                "multiplied the coordinates of {} by {factor}, to give all zones one unit",
+                part.node.path()
+            ));
             own.iter_mut().for_each(|value| *value *= factor);
         }
         if own.len() == total * columns && width == columns {
@@ -191,23 +226,31 @@ fn gather_nodes(parts: &mut [Part], dimension: usize, job: &Job) -> Result<(Node
             continue;
         }
         memory::reserve(&mut values, (total - part.first_node) * columns)?;
-        own.chunks_exact(width).for_each(|point| values.extend(point.iter().copied().chain([0.0; 2]).take(columns)));
+        own.chunks_exact(width)
+            .for_each(|point| values.extend(point.iter().copied().chain([0.0; 2]).take(columns)));
     }
     Ok((Nodes::new(columns, values), unit))
 }
 
 fn gather_cells(parts: &mut [Part], nodes: &Nodes, job: &Job) -> Result<Draft> {
-    let mut draft = Draft::new(parts.iter().any(|part| matches!(&part.grid, Grid::Unstructured(sections) if sections.needs_faces())));
+    let mut draft = Draft::new(
+        parts.iter().any(|part| matches!(&part.grid, Grid::Unstructured(sections) if sections.needs_faces())),
+    );
     for part in parts {
         part.first_cell = draft.cell_count;
         match &mut part.grid {
-            Grid::Structured(block) => draft.add_listed_cells(block.make_cells(nodes, part.first_node)?, 0)?,
+            Grid::Structured(block) => {
+                draft.add_listed_cells(block.make_cells(nodes, part.first_node)?, 0)?
+            }
             Grid::Unstructured(sections) => {
                 sections.add_to(&mut draft, part.first_node, job)?;
                 // Some writers count the boundary elements too.
                 let (found, declared) = (sections.cell_count, part.zone.size.cell_count());
                 if ![found, sections.element_count()].contains(&declared) {
-                    job.warn(format!("{} declares {declared} cells, and its sections hold {found}", part.node.path()));
+                    job.warn(format!(
+                        "{} declares {declared} cells, and its sections hold {found}",
+                        part.node.path()
+                    ));
                 }
             }
         }

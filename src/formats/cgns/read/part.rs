@@ -1,7 +1,8 @@
 //! A zone as a part of the mesh, and what its sets of points stand for there.
 
 use super::block::Block;
-use super::sections::{Element, Sections};
+use super::group::Element;
+use super::sections::Sections;
 use crate::error::{Result, error};
 use crate::formats::cgns::index_space::{GridLocation, Index3, PointSet};
 use crate::formats::cgns::tree::Node;
@@ -73,17 +74,32 @@ impl Part<'_> {
     /// One member for each point, in order, unless a point is an element of a lower dimension than a face.
     pub fn members(&self, points: &PointSet) -> Result<Members> {
         if points.dimension != self.zone.size.dimension() {
-            return Err(error!(Format, "its indices have {} numbers; expected {}", points.dimension, self.zone.size.dimension()));
+            return Err(error!(
+                Format,
+                "its indices have {} numbers; expected {}",
+                points.dimension,
+                self.zone.size.dimension()
+            ));
         }
         let mut members = Members::default();
         match (&self.grid, points.location) {
-            (Grid::Unstructured(sections), location) if location != GridLocation::Vertex => self.add_elements(sections, points, &mut members)?,
-            (Grid::Unstructured(_), _) => members.nodes = memory::collect(self.inside(points)?.map(|index| index[0] as i32))?,
-            (Grid::Structured(block), GridLocation::Vertex) => members.nodes = memory::collect(self.inside(points)?.map(|index| block.node(index)))?,
-            (Grid::Structured(block), GridLocation::CellCenter) => members.cells = memory::collect(self.inside(points)?.map(|index| block.cell(index)))?,
+            (Grid::Unstructured(sections), location) if location != GridLocation::Vertex => {
+                self.add_elements(sections, points, &mut members)?
+            }
+            (Grid::Unstructured(_), _) => {
+                members.nodes = memory::collect(self.inside(points)?.map(|index| index[0] as i32))?
+            }
+            (Grid::Structured(block), GridLocation::Vertex) => {
+                members.nodes = memory::collect(self.inside(points)?.map(|index| block.node(index)))?
+            }
+            (Grid::Structured(block), GridLocation::CellCenter) => {
+                members.cells = memory::collect(self.inside(points)?.map(|index| block.cell(index)))?
+            }
             (Grid::Structured(block), location) => {
                 let axis = location.across().filter(|axis| block.axes.contains(axis));
-                let axis = axis.ok_or_else(|| error!(Unsupported, "{} does not tell the direction of its faces", location.name()))?;
+                let axis = axis.ok_or_else(|| {
+                    error!(Unsupported, "{} does not tell the direction of its faces", location.name())
+                })?;
                 block.add_faces(axis, self.inside(points)?, &mut members.faces.loops)?;
             }
         }
@@ -92,12 +108,15 @@ impl Part<'_> {
 
     /// Like [`members`](Self::members), but a structured range of vertices stands for the faces or cells in it.
     pub fn spanned_by(&self, points: &PointSet) -> Result<Members> {
-        let (Grid::Structured(block), GridLocation::Vertex, true) = (&self.grid, points.location, points.is_range) else {
+        let (Grid::Structured(block), GridLocation::Vertex, true) =
+            (&self.grid, points.location, points.is_range)
+        else {
             return self.members(points);
         };
         self.inside(points).map(drop)?;
         let [low, mut high] = points.bounds().unwrap_or_default();
-        let (flat, along): (Vec<usize>, Vec<usize>) = block.axes.iter().partition(|&&axis| low[axis] == high[axis]);
+        let (flat, along): (Vec<usize>, Vec<usize>) =
+            block.axes.iter().partition(|&&axis| low[axis] == high[axis]);
         along.iter().for_each(|&axis| high[axis] -= 1);
         let location = match flat[..] {
             [] => GridLocation::CellCenter,
@@ -132,7 +151,9 @@ impl Part<'_> {
                         memory::push(&mut members.groups, place.0)?;
                     }
                 }
-                (None, None) => return Err(error!(Format, "it names element {number}, which the zone does not have")),
+                (None, None) => {
+                    return Err(error!(Format, "it names element {number}, which the zone does not have"));
+                }
             }
         }
         Ok(())
@@ -140,7 +161,11 @@ impl Part<'_> {
 
     fn in_mesh_numbering(&self, mut members: Members) -> Result<Members> {
         members.cells.iter_mut().for_each(|cell| *cell += self.first_cell as i32);
-        members.nodes.iter_mut().chain(members.faces.loops.values_mut()).for_each(|node| *node += self.first_node as i32);
+        members
+            .nodes
+            .iter_mut()
+            .chain(members.faces.loops.values_mut())
+            .for_each(|node| *node += self.first_node as i32);
         if members.faces.entries.is_empty() {
             members.faces.entries = memory::filled(members.faces.len(), NO_FACE)?;
         }
@@ -152,7 +177,9 @@ impl Members {
     fn add(&mut self, element: Element) -> Result<()> {
         match element {
             Element::Cell(cell) => memory::push(&mut self.cells, cell),
-            Element::Face(corners, entry) => self.faces.loops.push(corners).and_then(|()| memory::push(&mut self.faces.entries, entry)),
+            Element::Face(corners, entry) => {
+                self.faces.loops.push(corners).and_then(|()| memory::push(&mut self.faces.entries, entry))
+            }
             Element::Lower(nodes) => memory::append(&mut self.nodes, nodes),
         }
     }

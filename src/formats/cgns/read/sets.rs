@@ -6,11 +6,12 @@ use super::Assembly;
 use super::part::{FaceSet, Grid, Members, Part};
 use super::sections::Sections;
 use crate::error::Result;
-use crate::formats::cgns::boundary_types::is_special;
+use crate::formats::cgns::boundary_types::{is_special, kind_of};
 use crate::formats::cgns::elements::is_plain_section_name;
 use crate::formats::cgns::index_space::{GridLocation, PointSet};
+use crate::formats::cgns::options::FAMILIES;
 use crate::formats::cgns::salvage::or_skip;
-use crate::formats::cgns::zone::Boundary;
+use crate::formats::cgns::zone::{Boundary, type_of_family};
 use crate::job::Job;
 use crate::memory;
 use crate::mesh::{Label, Listed, Lists, NO_FACE, Name, NodeSet, Patch, PatchKind, Region};
@@ -53,11 +54,21 @@ pub fn plain(name: &str) -> Label {
     Label::new(name, 0, PatchKind::Unspecified)
 }
 
-fn label_of(boundary: &Boundary) -> Label {
+fn label_of(boundary: &Boundary, job: &Job) -> Label {
+    let takes_its_family = job.flag(&FAMILIES) && !boundary.family().is_empty();
+    let (name, id) =
+        if takes_its_family { (boundary.family(), None) } else { (boundary.name(), boundary.ordinal) };
     Label {
-        type_name: boundary.type_name.clone(),
-        has_special_type: is_special(boundary.type_name()),
-        ..Label::new(boundary.name(), boundary.ordinal.unwrap_or(0), boundary.kind)
+        family: boundary.family.clone(),
+        ..typed(name, boundary.type_name(), boundary.kind, id.unwrap_or(0))
+    }
+}
+
+fn typed(name: &str, type_name: &str, kind: PatchKind, id: i64) -> Label {
+    Label {
+        type_name: Name::new(type_name),
+        has_special_type: is_special(type_name),
+        ..Label::new(name, id, kind)
     }
 }
 
@@ -67,14 +78,32 @@ impl Sets {
         for part in &assembly.parts {
             // A zone that is alone says nothing that its sections do not.
             if assembly.parts.len() > 1 || part.zone.size.is_structured {
-                let (label, first) = (Label { type_name: part.zone.family.clone(), ..plain(part.zone.name()) }, part.first_cell as i32);
-                memory::append(sets.regions.entry(&label), &memory::collect(first..first + part.cell_count() as i32)?)?;
+                let (label, first) = (
+                    Label { type_name: part.zone.family.clone(), ..plain(part.zone.name()) },
+                    part.first_cell as i32,
+                );
+                memory::append(
+                    sets.regions.entry(&label),
+                    &memory::collect(first..first + part.cell_count() as i32)?,
+                )?;
             }
             let (mut used, mut on_vertices) = (HashSet::new(), Vec::new());
-            let subsets = part.zone.subsets.iter().map(|subset| (subset, Label { type_name: subset.family.clone(), ..label_of(subset) }, false));
-            for (set, label, is_boundary) in part.zone.boundaries.iter().map(|boundary| (boundary, label_of(boundary), true)).chain(subsets) {
+            let subsets = part.zone.subsets.iter().map(|subset| {
+                (subset, Label { type_name: subset.family.clone(), ..plain(subset.name()) }, false)
+            });
+            for (set, label, is_boundary) in part
+                .zone
+                .boundaries
+                .iter()
+                .map(|boundary| (boundary, label_of(boundary, job), true))
+                .chain(subsets)
+            {
                 let path = || format!("{:?} of {}", set.name, part.node.path());
-                let Some(mut members) = or_skip(part.spanned_by(&reinterpreted(part, &set.points)), path, job)? else { continue };
+                let Some(mut members) =
+                    or_skip(part.spanned_by(&reinterpreted(part, &set.points)), path, job)?
+                else {
+                    continue;
+                };
                 used.extend(members.groups.iter().copied());
                 if is_boundary && set.points.location == GridLocation::Vertex && !members.nodes.is_empty() {
                     on_vertices.push((label.clone(), std::mem::take(&mut members.nodes)));
@@ -82,8 +111,15 @@ impl Sets {
                 sets.add(&label, members)?;
             }
             if let Grid::Unstructured(sections) = &part.grid {
-                let others = part.zone.fields.iter().filter_map(|field| field.points.as_ref()).chain(part.zone.connections.iter().map(|connection| &connection.points));
-                let elements = others.filter(|points| points.location != GridLocation::Vertex).flat_map(|points| &points.indices);
+                let others = part
+                    .zone
+                    .fields
+                    .iter()
+                    .filter_map(|field| field.points.as_ref())
+                    .chain(part.zone.connections.iter().map(|connection| &connection.points));
+                let elements = others
+                    .filter(|points| points.location != GridLocation::Vertex)
+                    .flat_map(|points| &points.indices);
                 used.extend(elements.filter_map(|&index| Some(sections.locate(i64::from(index) + 1)?.0)));
                 sets.add_sections(assembly, (part, sections), &used, &mut on_vertices)?;
             }
@@ -107,7 +143,13 @@ impl Sets {
 
     /// Sections of cells are regions. One of faces that nothing refers to gives its faces to the boundary
     /// condition that lists exactly its nodes, or else is a patch of its own.
-    fn add_sections(&mut self, assembly: &Assembly, (part, sections): (&Part, &Sections), used: &HashSet<usize>, on_vertices: &mut Vec<(Label, Vec<i32>)>) -> Result<()> {
+    fn add_sections(
+        &mut self,
+        assembly: &Assembly,
+        (part, sections): (&Part, &Sections),
+        used: &HashSet<usize>,
+        on_vertices: &mut Vec<(Label, Vec<i32>)>,
+    ) -> Result<()> {
         let with_cells = sections.groups.iter().filter(|group| group.cells().next().is_some()).count();
         on_vertices.iter_mut().for_each(|(_, nodes)| sort_distinct(nodes));
         for (at, group) in sections.groups.iter().enumerate() {
@@ -120,7 +162,10 @@ impl Sets {
                 }
                 continue;
             }
-            let is_inner = || name.to_lowercase().contains("interior") || group.parents().is_ok_and(|parents| parents.iter().any(|pair| !pair.contains(&0)));
+            let is_inner = || {
+                name.to_lowercase().contains("interior")
+                    || group.parents().is_ok_and(|parents| parents.iter().any(|pair| !pair.contains(&0)))
+            };
             if used.contains(&at) || is_plain_section_name(name) || is_inner() {
                 continue;
             }
@@ -129,13 +174,18 @@ impl Sets {
                 continue;
             }
             // A high-order face lists more than its corners.
-            let mut nodes = memory::collect(group.section.rows.values().iter().map(|node| node + part.first_node as i32))?;
+            let mut nodes = memory::collect(
+                group.section.rows.values().iter().map(|node| node + part.first_node as i32),
+            )?;
             sort_distinct(&mut nodes);
-            let holds_it = |(_, listed): &(Label, Vec<i32>)| nodes.iter().all(|node| listed.binary_search(node).is_ok());
+            let holds_it =
+                |(_, listed): &(Label, Vec<i32>)| nodes.iter().all(|node| listed.binary_search(node).is_ok());
             if let Some(exact) = on_vertices.iter().position(|(_, listed)| *listed == nodes) {
                 self.add(&on_vertices.remove(exact).0, members)?;
             } else if !on_vertices.iter().any(holds_it) && !assembly.lies_on_a_join(&nodes)? {
-                self.add(&plain(name), members)?;
+                // A family of the section's name may have its type.
+                let word = type_of_family(part.node, name).unwrap_or_default();
+                self.add(&typed(name, &word, kind_of(&word), 0), members)?;
             }
         }
         Ok(())
@@ -149,13 +199,19 @@ impl Sets {
                 true => Listed::Nodes(once_on_joins(faces, label.kind, assembly)?),
                 false => {
                     let mut seen = HashSet::new();
-                    let ids = faces.entries.iter().map(|&entry| assembly.face_places.place_of(entry as usize));
-                    Listed::Faces(memory::collect(ids.filter(|&face| assembly.merged.is_empty() || seen.insert(face)))?)
+                    let ids =
+                        faces.entries.iter().map(|&entry| assembly.face_places.place_of(entry as usize));
+                    Listed::Faces(memory::collect(
+                        ids.filter(|&face| assembly.merged.is_empty() || seen.insert(face)),
+                    )?)
                 }
             };
             memory::push(&mut assembly.mesh.patches, Patch::new(label, listed))?;
         }
-        assembly.mesh.regions = std::mem::take(&mut self.regions.sets).into_iter().map(|(label, cells)| Region { label, cells }).collect();
+        assembly.mesh.regions = std::mem::take(&mut self.regions.sets)
+            .into_iter()
+            .map(|(label, cells)| Region { label, cells })
+            .collect();
         Ok(())
     }
 
@@ -179,13 +235,22 @@ pub fn sort_distinct(ids: &mut Vec<i32>) {
 /// Old writers give element numbers as points and no location. They show by passing the last vertex, or by
 /// being exactly a section of faces.
 fn reinterpreted(part: &Part, points: &PointSet) -> PointSet {
-    let (Grid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else { return points.clone() };
+    let (Grid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else {
+        return points.clone();
+    };
     let group = sections.locate(low[0] + 1).map(|(group, _)| &sections.groups[group]);
-    let is_a_section = group.is_some_and(|group| {
-        group.dimension + 1 == sections.dimension && group.section.numbers == (low[0] + 1..high[0] + 2) && points.len() == group.len()
+    let is_a_section = group.filter(|_| points.is_range || points.len() > 2).is_some_and(|group| {
+        group.dimension + 1 == sections.dimension
+            && group.section.numbers == (low[0] + 1..high[0] + 2)
+            && points.len() == group.len()
     });
-    let means_elements = points.location == GridLocation::Vertex && sections.dimension > 1 && (is_a_section || high[0] >= part.node_count() as i64);
-    PointSet { location: if means_elements { GridLocation::FaceCenter } else { points.location }, ..points.clone() }
+    let means_elements = points.location == GridLocation::Vertex
+        && sections.dimension > 1
+        && (is_a_section || high[0] >= part.node_count() as i64);
+    PointSet {
+        location: if means_elements { GridLocation::FaceCenter } else { points.location },
+        ..points.clone()
+    }
 }
 
 /// A face on a join that both zones list would become a thin wall. Unless it is a wall, it stays one face.
@@ -193,9 +258,15 @@ fn once_on_joins(mut faces: FaceSet, kind: PatchKind, assembly: &Assembly) -> Re
     if assembly.merged.is_empty() || kind == PatchKind::Wall {
         return Ok(faces.loops);
     }
-    let on_joins = memory::collect((0..faces.len()).filter(|&row| assembly.merged.are_all_shared(faces.loops.row(row))))?;
+    let on_joins = memory::collect(
+        (0..faces.len()).filter(|&row| assembly.merged.are_all_shared(faces.loops.row(row))),
+    )?;
     let (keys, order) = sorted_keys(&faces.loops.select(on_joins.iter().copied())?)?;
-    let repeats: HashSet<_> = order.windows(2).filter(|pair| keys.row(pair[0]) == keys.row(pair[1])).map(|pair| on_joins[pair[1]]).collect();
+    let repeats: HashSet<_> = order
+        .windows(2)
+        .filter(|pair| keys.row(pair[0]) == keys.row(pair[1]))
+        .map(|pair| on_joins[pair[1]])
+        .collect();
     for row in on_joins {
         if !direction(faces.loops.row(row)) {
             reverse_loop(faces.loops.row_mut(row));

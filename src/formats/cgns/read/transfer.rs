@@ -25,7 +25,9 @@ fn places(from: &Lists, to: &Lists, noun: &str) -> Result<Option<Vec<i32>>> {
 
 pub fn transfer_fields(mut source: Mesh, mesh: &Mesh, job: &Job) -> Result<Vec<Field>> {
     if (source.node_count(), source.cell_count()) != (mesh.node_count(), mesh.cell_count()) {
-        let size = |mesh: &Mesh| format!("{} and {}", counted(mesh.node_count(), "node"), counted(mesh.cell_count(), "cell"));
+        let size = |mesh: &Mesh| {
+            format!("{} and {}", counted(mesh.node_count(), "node"), counted(mesh.cell_count(), "cell"))
+        };
         return Err(error!(Topology, "it has {}, and the mesh has {}", size(&source), size(mesh)));
     }
     let mut fields = std::mem::take(&mut source.fields);
@@ -45,7 +47,9 @@ pub fn transfer_fields(mut source: Mesh, mesh: &Mesh, job: &Job) -> Result<Vec<F
             Location::Faces => &faces,
         };
         let Some(places) = places else { continue };
-        if let Some([from, to]) = tables.filter(|_| field.location == Location::Faces && field.name() == super::fields::FLUX) {
+        if let Some([from, to]) =
+            tables.filter(|_| field.location == Location::Faces && field.name() == super::fields::FLUX)
+        {
             for (row, values) in field.values.chunks_exact_mut(field.components).enumerate() {
                 let face = field.ids.as_ref().map_or(row, |ids| ids[row] as usize);
                 if direction(from.row(face)) != direction(to.row(places[face] as usize)) {
@@ -57,7 +61,9 @@ pub fn transfer_fields(mut source: Mesh, mesh: &Mesh, job: &Job) -> Result<Vec<F
             Some(ids) => ids.iter_mut().for_each(|id| *id = places[*id as usize]),
             None => {
                 let (width, old) = (field.components, memory::copied(&field.values)?);
-                old.chunks_exact(width).zip(places).for_each(|(row, &place)| field.values[place as usize * width..][..width].copy_from_slice(row));
+                old.chunks_exact(width).zip(places).for_each(|(row, &place)| {
+                    field.values[place as usize * width..][..width].copy_from_slice(row)
+                });
             }
         }
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use super::snapshot::{Fingerprint, Snapshot, hash_of};
-use crate::error::{Result, error};
+use crate::error::{Result, counted, error};
 use crate::formats::cgns::container;
 use crate::formats::cgns::timeline::{self, GRID_POINTERS, NO_POINTER, pointers_in};
 use crate::formats::cgns::tree::{Container, Data, Document, Link, ROOT, Record, Tree, Word};
@@ -49,7 +49,8 @@ fn link(source: &Document, index: usize, name: Word, file: &Word) -> Record<'sta
 
 impl Index {
     pub fn new(snapshot: &Snapshot, mesh_file: &Word) -> Result<Self> {
-        let (source, mut document, mut zones, mut base) = (snapshot.source, Document::new(), Vec::new(), ROOT);
+        let (source, mut document, mut zones, mut base) =
+            (snapshot.source, Document::new(), Vec::new(), ROOT);
         let mut waiting = std::collections::VecDeque::from([(ROOT, ROOT)]);
         while let Some((from, to)) = waiting.pop_front() {
             for &child in source.records[from].children.iter().filter(|&&child| snapshot.is_of_mesh(child)) {
@@ -58,7 +59,8 @@ impl Index {
                     document.push(to, link(source, child, name.clone(), mesh_file))?;
                     continue;
                 }
-                let node = document.push(to, Record::new(name.clone(), label.clone(), source.loaded(child)?))?;
+                let node =
+                    document.push(to, Record::new(name.clone(), label.clone(), source.loaded(child)?))?;
                 waiting.push_back((child, node));
                 if child == snapshot.base {
                     base = node;
@@ -76,34 +78,68 @@ impl Index {
 
     pub fn load(tree: &Tree) -> Result<Self> {
         let bases = tree.root().children_labelled("CGNSBase_t")?;
-        let is_marked = |base: &crate::cgns::Node| base.child(MARK[0]).ok().flatten().is_some_and(|mark| mark.text().is_ok_and(|text| text == MARK[1]));
+        let is_marked = |base: &crate::cgns::Node| {
+            base.child(MARK[0])
+                .ok()
+                .flatten()
+                .is_some_and(|mark| mark.text().is_ok_and(|text| text == MARK[1]))
+        };
         let Some(base) = bases.first().filter(|base| is_marked(base) && base.link().is_none()) else {
-            return Err(error!(Unsupported, "it is not the index of a series that meshferry wrote, so it cannot be resumed"));
+            return Err(error!(
+                Unsupported,
+                "it is not the index of a series that meshferry wrote, so it cannot be resumed"
+            ));
         };
         let steps = timeline::read_steps(*base, &Job::unattended(crate::parallel::Threads::new(Some(1))))?;
         let mut zones = Vec::new();
-        for zone in base.children()?.into_iter().filter(|child| child.link().is_none() && child.stored().label.as_str() == "Zone_t") {
+        for zone in base
+            .children()?
+            .into_iter()
+            .filter(|child| child.link().is_none() && child.stored().label.as_str() == "Zone_t")
+        {
             let pointers = zone.child(ZONE_STEPS)?.map_or(Ok(BTreeMap::new()), pointers_in)?;
             if pointers.values().any(|names| names.len() != steps.times.len()) {
                 return Err(zone.blame(error!(Format, "its pointers are not one for each step")));
             }
             let of_steps: HashSet<_> = pointers.values().flatten().map(String::as_str).collect();
-            let mesh_file = zone.children()?.into_iter().find(|child| child.link().is_some() && (child.name() == ORIGINAL_GRID || !of_steps.contains(child.name())));
-            let (home, in_home) = mesh_file.map_or(zone.home(), |child| child.home().map(|(home, index)| (home, home.records[index].parent)))?;
-            let grid = pointers.get(GRID_POINTERS).and_then(|names| names.last()).map_or(ORIGINAL_GRID, String::as_str);
-            let grid = zone.child(grid)?.map(|grid| grid.home().and_then(|(home, index)| hash_of(home, [index])));
+            let mesh_file = zone.children()?.into_iter().find(|child| {
+                child.link().is_some() && (child.name() == ORIGINAL_GRID || !of_steps.contains(child.name()))
+            });
+            let (home, in_home) = mesh_file.map_or(zone.home(), |child| {
+                child.home().map(|(home, index)| (home, home.records[index].parent))
+            })?;
+            let grid = pointers
+                .get(GRID_POINTERS)
+                .and_then(|names| names.last())
+                .map_or(ORIGINAL_GRID, String::as_str);
+            let grid =
+                zone.child(grid)?.map(|grid| grid.home().and_then(|(home, index)| hash_of(home, [index])));
             let cells = Snapshot::of(home)?.fingerprint(in_home)?.cells;
             zones.push(IndexZone { node: zone.home()?.1, pointers, cells, grid: grid.transpose()? });
         }
-        Ok(Self { document: tree.main.detached()?, base: base.home()?.1, zones, times: steps.times, iterations: steps.iterations, changed: None, waste: 0 })
+        Ok(Self {
+            document: tree.main.detached()?,
+            base: base.home()?.1,
+            zones,
+            times: steps.times,
+            iterations: steps.iterations,
+            changed: None,
+            waste: 0,
+        })
     }
 
     /// Checks that a step has the mesh of the series, and finds the grids that have moved.
     pub fn plan_step(&self, snapshot: &Snapshot) -> Result<Step> {
-        let fingerprints = snapshot.zones.iter().map(|&zone| snapshot.fingerprint(zone)).collect::<Result<Vec<_>>>()?;
+        let fingerprints =
+            snapshot.zones.iter().map(|&zone| snapshot.fingerprint(zone)).collect::<Result<Vec<_>>>()?;
         let name = |zone: usize| snapshot.source.records[zone].name.as_str();
         if snapshot.zones.len() != self.zones.len() {
-            return Err(error!(Topology, "the step has {} zones, and the series has {}", snapshot.zones.len(), self.zones.len()));
+            return Err(error!(
+                Topology,
+                "the step has {}, and the series has {}",
+                counted(snapshot.zones.len(), "zone"),
+                self.zones.len()
+            ));
         }
         for ((&zone, new), old) in snapshot.zones.iter().zip(&fingerprints).zip(&self.zones) {
             if new.cells != old.cells {
@@ -115,21 +151,34 @@ impl Index {
                 ));
             }
         }
-        let moved_grids = fingerprints.iter().zip(&self.zones).map(|(new, old)| old.grid != Some(new.grid)).collect();
+        let moved_grids =
+            fingerprints.iter().zip(&self.zones).map(|(new, old)| old.grid != Some(new.grid)).collect();
         Ok(Step { fingerprints, moved_grids })
     }
 
-    pub fn add_step(&mut self, snapshot: &Snapshot, step: Step, file: &Word, time: f64, iteration: i64) -> Result<()> {
+    pub fn add_step(
+        &mut self,
+        snapshot: &Snapshot,
+        step: Step,
+        file: &Word,
+        time: f64,
+        iteration: i64,
+    ) -> Result<()> {
         let (source, before, mut added) = (snapshot.source, self.times.len(), Vec::new());
         for (at, (zone, &from)) in self.zones.iter_mut().zip(&snapshot.zones).enumerate() {
             let grid = snapshot.grid(from).filter(|_| step.moved_grids[at]);
-            let of_step = source.records[from].children.iter().copied().filter(|&child| snapshot.is_of_step(child));
+            let of_step =
+                source.records[from].children.iter().copied().filter(|&child| snapshot.is_of_step(child));
             let mut seen = BTreeMap::<&str, usize>::new();
             for child in grid.into_iter().chain(of_step) {
                 // The standard has one table for each label. Readers take the others by their names.
-                let (stem, count) = (snapshot.label(child).trim_end_matches("_t"), seen.entry(snapshot.label(child)).or_default());
+                let (stem, count) = (
+                    snapshot.label(child).trim_end_matches("_t"),
+                    seen.entry(snapshot.label(child)).or_default(),
+                );
                 *count += 1;
-                let table = if *count == 1 { format!("{stem}Pointers") } else { format!("{stem}{count}Pointers") };
+                let table =
+                    if *count == 1 { format!("{stem}Pointers") } else { format!("{stem}{count}Pointers") };
                 let name = spelt(source.records[child].name.as_str(), &format!("AtStep{}", before + 1));
                 let name = free_name(&self.document, zone.node, &name);
                 added.push(self.document.push(zone.node, link(source, child, Word::new(&name), file))?);
@@ -137,7 +186,14 @@ impl Index {
                 zone.pointers.entry(table).or_insert_with(|| vec![absent.into(); before]).push(name);
             }
             for (table, names) in zone.pointers.iter_mut().filter(|(_, names)| names.len() == before) {
-                names.push(if table == GRID_POINTERS { names.last().map_or(ORIGINAL_GRID, String::as_str) } else { NO_POINTER }.to_owned());
+                names.push(
+                    if table == GRID_POINTERS {
+                        names.last().map_or(ORIGINAL_GRID, String::as_str)
+                    } else {
+                        NO_POINTER
+                    }
+                    .to_owned(),
+                );
             }
             zone.grid = Some(step.fingerprints[at].grid);
         }
@@ -166,16 +222,28 @@ impl Index {
     pub fn truncated(&self, count: usize) -> Result<Self> {
         let (mut document, mut zones) = (self.document.detached()?, Vec::new());
         for zone in &self.zones {
-            let kept: HashSet<_> = zone.pointers.values().flat_map(|names| names.iter().take(count)).collect();
-            let cut = zone.pointers.values().flat_map(|names| names.iter().skip(count).rev()).filter(|&name| name != ORIGINAL_GRID && !kept.contains(name));
-            cut.for_each(|name| document.child(zone.node, name).into_iter().for_each(|link| document.delete(link)));
+            let kept: HashSet<_> =
+                zone.pointers.values().flat_map(|names| names.iter().take(count)).collect();
+            let cut = zone
+                .pointers
+                .values()
+                .flat_map(|names| names.iter().skip(count).rev())
+                .filter(|&name| name != ORIGINAL_GRID && !kept.contains(name));
+            cut.for_each(|name| {
+                document.child(zone.node, name).into_iter().for_each(|link| document.delete(link))
+            });
             document.child(zone.node, ZONE_STEPS).into_iter().for_each(|tables| document.delete(tables));
-            let pointers = zone.pointers.iter().filter(|_| count > 0).map(|(table, names)| (table.clone(), names.iter().take(count).cloned().collect()));
+            let pointers = zone
+                .pointers
+                .iter()
+                .filter(|_| count > 0)
+                .map(|(table, names)| (table.clone(), names.iter().take(count).cloned().collect()));
             let grid = zone.grid.filter(|_| !zone.pointers.contains_key(GRID_POINTERS));
             zones.push(IndexZone { pointers: pointers.collect(), grid, ..*zone });
         }
         let (times, iterations) = (self.times[..count].to_vec(), self.iterations[..count].to_vec());
-        let mut shorter = Self { document, base: self.base, zones, times, iterations, changed: None, waste: 0 };
+        let mut shorter =
+            Self { document, base: self.base, zones, times, iterations, changed: None, waste: 0 };
         shorter.renew_tables().map(|_| shorter)
     }
 
@@ -183,9 +251,12 @@ impl Index {
     /// until the tables that it replaced take as much room as the rest.
     pub fn commit(&mut self, path: &Path, container: Container, job: &Job) -> Result<()> {
         const BYTES_PER_NODE: usize = 1 << 10;
-        let changed = self.changed.take().filter(|_| self.waste < self.document.records.len() * BYTES_PER_NODE);
+        let changed =
+            self.changed.take().filter(|_| self.waste < self.document.records.len() * BYTES_PER_NODE);
         let output = match changed {
-            Some(changed) if container == Container::Hdf5 => container::prepare_update(&self.document, &changed, path, job)?,
+            Some(changed) if container == Container::Hdf5 => {
+                container::prepare_update(&self.document, &changed, path, job)?
+            }
             _ => {
                 self.waste = 0;
                 container::prepare(&self.document, path, container, job)?

@@ -7,6 +7,7 @@ mod index;
 mod snapshot;
 mod store;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use index::Index;
@@ -48,6 +49,7 @@ pub struct Series {
     container: Container,
     /// `None` before the first step.
     index: Option<Index>,
+    given_warnings: HashSet<String>,
 }
 
 impl Series {
@@ -59,7 +61,14 @@ impl Series {
             false => Ok((Store::beside(path)?, container::chosen_container(path, job))),
         };
         let ((store, container), _) = on_file(path, options, new)?;
-        Ok(Self { path: path.to_owned(), options: options.clone(), store, container, index: None })
+        Ok(Self {
+            path: path.to_owned(),
+            options: options.clone(),
+            store,
+            container,
+            index: None,
+            given_warnings: HashSet::new(),
+        })
     }
 
     /// Goes on with the series that is there, in its container, or starts one if there is no file.
@@ -84,26 +93,34 @@ impl Series {
     }
 
     /// Writes a mesh's fields as the next step, and the mesh too if it is the first. Later steps need the same
-    /// cells; where the nodes have moved, the step gets its own grid. Returns the warnings of the first step.
+    /// cells; where the nodes have moved, the step gets its own grid. Returns the warnings that are new.
     /// `time` must be later than the last.
     pub fn write_mesh(&mut self, mesh: &Mesh, time: f64, iteration: i64) -> Result<Vec<String>> {
-        let (path, options, is_first) = (self.path.clone(), self.options.clone(), self.index.is_none());
-        let ((), warnings) = on_file(&path, &options, |job| self.write(&write::named_document(mesh, job)?, time, iteration, job))?;
-        Ok(if is_first { warnings } else { Vec::new() })
+        let (path, options) = (self.path.clone(), self.options.clone());
+        let ((), mut warnings) = on_file(&path, &options, |job| {
+            self.write(&write::named_document(mesh, job)?, time, iteration, job)
+        })?;
+        warnings.retain(|warning| self.given_warnings.insert(warning.clone()));
+        Ok(warnings)
     }
 
     /// Like [`write_mesh`](Self::write_mesh), for a tree with one base and any zones. Their solutions, discrete
     /// data and sub-regions with values are the step, and all else is written once.
     pub fn write_tree(&mut self, tree: &Tree, time: f64, iteration: i64) -> Result<()> {
         let (path, options) = (self.path.clone(), self.options.clone());
-        on_file(&path, &options, |job| tree.refuse_new_errors(job).and_then(|()| self.write(&tree.embedded()?, time, iteration, job))).map(drop)
+        on_file(&path, &options, |job| {
+            tree.refuse_new_errors(job).and_then(|()| self.write(&tree.embedded()?, time, iteration, job))
+        })
+        .map(drop)
     }
 
     /// Keeps the first `count` steps and deletes the others, as a restart from an earlier state needs.
     pub fn truncate(&mut self, count: usize) -> Result<()> {
         let (path, options, steps) = (self.path.clone(), self.options.clone(), self.times().len());
         let cut = |job: &Job| match &mut self.index {
-            _ if count > steps => Err(error!(Argument, "it has {}, and cannot keep {count}", counted(steps, "step"))),
+            _ if count > steps => {
+                Err(error!(Argument, "it has {}, and cannot keep {count}", counted(steps, "step")))
+            }
             Some(index) if count < steps => {
                 let mut shorter = index.truncated(count)?;
                 shorter.commit(&self.store.index, self.container, job)?;
@@ -118,9 +135,14 @@ impl Series {
 
     fn write(&mut self, source: &Document, time: f64, iteration: i64, job: &Job) -> Result<()> {
         match self.times().last() {
-            _ if !time.is_finite() => return Err(error!(Argument, "the time is {time}; expected a finite one")),
+            _ if !time.is_finite() => {
+                return Err(error!(Argument, "the time is {time}; expected a finite one"));
+            }
             Some(&last) if time <= last => {
-                return Err(error!(Argument, "the time {time} is not after the last step's, {last}; truncate the series to go back"));
+                return Err(error!(
+                    Argument,
+                    "the time {time} is not after the last step's, {last}; truncate the series to go back"
+                ));
             }
             _ if !(0..=i32::MAX.into()).contains(&iteration) => {
                 return Err(error!(Argument, "the iteration is {iteration}; expected 0 to {}", i32::MAX));
@@ -129,7 +151,10 @@ impl Series {
         }
         let snapshot = Snapshot::of(source)?;
         let mut outputs = Vec::new();
-        let mut prepare = |name: &str, document: &Document| container::prepare(document, &self.store.path_of(name), self.container, job).map(|output| outputs.push(output));
+        let mut prepare = |name: &str, document: &Document| {
+            container::prepare(document, &self.store.path_of(name), self.container, job)
+                .map(|output| outputs.push(output))
+        };
         self.store.make_folder()?;
         let mut fresh = None;
         let index = match &mut self.index {
@@ -140,7 +165,10 @@ impl Series {
                 fresh.insert(Index::new(&snapshot, &self.store.link_to(&name))?)
             }
         };
-        let (name, step) = (self.store.free_name(&format!("step_{:06}", index.times.len() + 1)), index.plan_step(&snapshot)?);
+        let (name, step) = (
+            self.store.free_name(&format!("step_{:06}", index.times.len() + 1)),
+            index.plan_step(&snapshot)?,
+        );
         prepare(&name, &snapshot.step_file(&step.moved_grids)?)?;
         Output::commit(outputs)?;
         self.store.sync();
@@ -162,6 +190,9 @@ impl Series {
 
 impl std::fmt::Debug for Series {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.debug_struct("Series").field("path", &self.path).field("steps", &self.times().len()).finish_non_exhaustive()
+        out.debug_struct("Series")
+            .field("path", &self.path)
+            .field("steps", &self.times().len())
+            .finish_non_exhaustive()
     }
 }

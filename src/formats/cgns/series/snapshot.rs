@@ -43,10 +43,18 @@ pub fn hash_of(document: &Document, indices: impl IntoIterator<Item = usize>) ->
 impl<'s> Snapshot<'s> {
     pub fn of(source: &'s Document<'s>) -> Result<Self> {
         let labelled = |parent: usize, label: &str| {
-            Vec::from_iter(source.records[parent].children.iter().copied().filter(|&child| source.records[child].label.as_str() == label))
+            Vec::from_iter(
+                source.records[parent]
+                    .children
+                    .iter()
+                    .copied()
+                    .filter(|&child| source.records[child].label.as_str() == label),
+            )
         };
         match labelled(ROOT, "CGNSBase_t")[..] {
-            [base] if !labelled(base, "Zone_t").is_empty() => Ok(Self { source, base, zones: labelled(base, "Zone_t") }),
+            [base] if !labelled(base, "Zone_t").is_empty() => {
+                Ok(Self { source, base, zones: labelled(base, "Zone_t") })
+            }
             _ => Err(error!(Argument, "a step needs a tree with one base that has zones")),
         }
     }
@@ -69,7 +77,11 @@ impl<'s> Snapshot<'s> {
     }
 
     pub fn fingerprint(&self, zone: usize) -> Result<Fingerprint> {
-        let sections = self.source.records[zone].children.iter().copied().filter(|&child| self.label(child) == "Elements_t");
+        let sections = self.source.records[zone]
+            .children
+            .iter()
+            .copied()
+            .filter(|&child| self.label(child) == "Elements_t");
         let mut state = DefaultHasher::new();
         (self.source.read::<i64>(zone)?, hash_of(self.source, sections)?).hash(&mut state);
         Ok(Fingerprint { cells: state.finish(), grid: hash_of(self.source, self.grid(zone))? })
@@ -85,7 +97,9 @@ impl<'s> Snapshot<'s> {
             let zone = self.source.records[index].parent;
             self.grid(zone) == Some(index) && self.zones.binary_search(&zone).is_ok_and(|at| moved_grids[at])
         };
-        let is_frame = |index| ["CGNSLibraryVersion_t", "CGNSBase_t", "Zone_t", "ZoneType_t"].contains(&self.label(index));
+        let is_frame = |index| {
+            ["CGNSLibraryVersion_t", "CGNSBase_t", "Zone_t", "ZoneType_t"].contains(&self.label(index))
+        };
         self.selection(&|index| is_frame(index) || self.is_of_step(index) || has_moved(index))
     }
 
@@ -94,10 +108,13 @@ impl<'s> Snapshot<'s> {
         let (mut chosen, mut waiting) = (Document::new(), vec![(ROOT, ROOT)]);
         while let Some((from, to)) = waiting.pop() {
             let is_sorted = ["", "CGNSBase_t", "Zone_t"].contains(&self.label(from)) || from == ROOT;
-            for &child in self.source.records[from].children.iter().filter(|&&child| !is_sorted || is_chosen(child)) {
+            for &child in
+                self.source.records[from].children.iter().filter(|&&child| !is_sorted || is_chosen(child))
+            {
                 let Record { name, label, content, .. } = &self.source.records[child];
                 let storage = Storage::Elsewhere(self.source, child);
-                let content = Content { data_type: content.data_type, dimensions: content.dimensions.clone(), storage };
+                let content =
+                    Content { data_type: content.data_type, dimensions: content.dimensions.clone(), storage };
                 waiting.push((child, chosen.push(to, Record::new(name.clone(), label.clone(), content))?));
             }
         }

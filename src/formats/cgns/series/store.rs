@@ -21,7 +21,8 @@ pub struct Store {
 impl Store {
     pub fn beside(index: &Path) -> Result<Self> {
         let index = std::path::absolute(index).map_err(|cause| error!(Io, "cannot write: {cause}"))?;
-        let mut folder_name = index.file_name().ok_or_else(|| error!(Argument, "the path names no file"))?.to_owned();
+        let mut folder_name =
+            index.file_name().ok_or_else(|| error!(Argument, "the path names no file"))?.to_owned();
         folder_name.push(".steps");
         match index.parent().is_some_and(Path::is_dir) {
             true => Ok(Self { index, folder_name, is_swept: false }),
@@ -34,7 +35,8 @@ impl Store {
     }
 
     pub fn make_folder(&self) -> Result<()> {
-        fs::create_dir_all(self.folder()).map_err(|cause| error!(Io, "cannot make the folder: {cause}").in_file(&self.folder()))
+        fs::create_dir_all(self.folder())
+            .map_err(|cause| error!(Io, "cannot make the folder: {cause}").in_file(&self.folder()))
     }
 
     pub fn path_of(&self, name: &str) -> PathBuf {
@@ -48,7 +50,8 @@ impl Store {
 
     /// A file that is there may belong to the index on disk, so it is never written over.
     pub fn free_name(&self, stem: &str) -> String {
-        let names = std::iter::once(format!("{stem}{SUFFIX}")).chain((2..).map(|number| format!("{stem}_{number}{SUFFIX}")));
+        let names = std::iter::once(format!("{stem}{SUFFIX}"))
+            .chain((2..).map(|number| format!("{stem}_{number}{SUFFIX}")));
         names.into_iter().find(|name| self.path_of(name).symlink_metadata().is_err()).unwrap_or_default()
     }
 
@@ -59,8 +62,14 @@ impl Store {
 
     /// Deletes the files of our own making that are not among these. One that stays only takes room.
     pub fn keep_only(&self, linked: &HashSet<String>) {
-        let is_numbered = |rest: &str| rest.strip_suffix(SUFFIX).is_some_and(|rest| rest.bytes().all(|byte| byte == b'_' || byte.is_ascii_digit()));
-        let is_ours = |name: &str| name.starts_with(TEMPORARY_PREFIX) || ["mesh", "step_"].iter().any(|stem| name.strip_prefix(stem).is_some_and(is_numbered));
+        let is_numbered = |rest: &str| {
+            rest.strip_suffix(SUFFIX)
+                .is_some_and(|rest| rest.bytes().all(|byte| byte == b'_' || byte.is_ascii_digit()))
+        };
+        let is_ours = |name: &str| {
+            name.starts_with(TEMPORARY_PREFIX)
+                || ["mesh", "step_"].iter().any(|stem| name.strip_prefix(stem).is_some_and(is_numbered))
+        };
         for entry in fs::read_dir(self.folder()).into_iter().flatten().flatten() {
             if entry.file_name().to_str().is_some_and(|name| is_ours(name) && !linked.contains(name)) {
                 let _ = fs::remove_file(entry.path());

@@ -303,7 +303,8 @@ impl Checker {
         }
         let grid = zone.child("GridCoordinates").ok().flatten();
         let rind = grid.and_then(|grid| Rind::of(grid, 1).ok()).unwrap_or_default();
-        self.attempt(node, Section::read(node, context.codes, rind.node_numbers(size.vertex_count()))).map(drop)
+        self.attempt(node, Section::read(node, context.codes, rind.node_numbers(size.vertex_count())))
+            .map(drop)
     }
 
     fn element_ranges(&mut self, zone: Node) -> Result<()> {

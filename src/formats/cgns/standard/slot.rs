@@ -7,7 +7,8 @@ use crate::error::{Result, error, listed};
 use crate::formats::cgns::tree::LONGEST_NAME;
 
 /// The names for the first node of their kind, though the standard allows others.
-pub const USUAL_NAMES: [&str; 4] = ["GridCoordinates", "ZoneGridConnectivity", "ZoneIterativeData", "BaseIterativeData"];
+pub const USUAL_NAMES: [&str; 4] =
+    ["GridCoordinates", "ZoneGridConnectivity", "ZoneIterativeData", "BaseIterativeData"];
 
 /// The place of a node that is to be added. One that the standard does not have leaves everything as given.
 #[derive(Default)]
@@ -32,7 +33,8 @@ impl Slot {
                 false => Ok(Self::default()),
             };
         };
-        let first_name = USUAL_NAMES.into_iter()
+        let first_name = USUAL_NAMES
+            .into_iter()
             .find(|usual| label.strip_suffix("_t") == Some(usual) && matches!(parent.child(usual), Ok(None)));
         let shapes = place.data().shapes.iter().filter_map(|shape| context.dimensions(shape)).collect();
         Ok(Self { place: Some(place), shapes, first_name })

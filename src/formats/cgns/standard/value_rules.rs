@@ -99,7 +99,8 @@ fn zone_type_fault(node: Node, context: &Context) -> Result<Option<String>> {
 }
 
 fn size_and_location<'c>(node: Node, context: &'c Context) -> Option<(&'c ZoneSize, GridLocation)> {
-    let location = if node.name().starts_with("Element") { GridLocation::FaceCenter } else { context.location? };
+    let location =
+        if node.name().starts_with("Element") { GridLocation::FaceCenter } else { context.location? };
     Some((context.zone.as_ref()?.size.as_ref()?, location))
 }
 
@@ -135,12 +136,19 @@ pub fn relation_fault(node: Node, allowed: Allowed, context: &Context) -> Result
 fn donor_range_fault(donor: Node, dimension: usize) -> Option<String> {
     let connection = donor.parent()?;
     let ends = |range| PointSet::read(range, dimension, GridLocation::Vertex).ok()?.ends();
-    let ([first, last], [donor_first, donor_last]) = (ends(connection.child("PointRange").ok()??)?, ends(donor)?);
-    let transform = connection.child("Transform").ok()?.map_or(Ok((1..=dimension as i64).collect()), Node::read).ok()?;
-    let expected = (transform.len() == dimension && is_transform(&transform)).then(|| transformed(last, first, donor_first, &transform))?;
+    let ([first, last], [donor_first, donor_last]) =
+        (ends(connection.child("PointRange").ok()??)?, ends(donor)?);
+    let transform =
+        connection.child("Transform").ok()?.map_or(Ok((1..=dimension as i64).collect()), Node::read).ok()?;
+    let expected = (transform.len() == dimension && is_transform(&transform))
+        .then(|| transformed(last, first, donor_first, &transform))?;
     let [found, expected] = [donor_last, expected].map(|end| end.map(|index| index + 1));
     unless(found == expected, || {
-        format!("it ends at {:?}; PointRange and Transform give {:?}", &found[..dimension], &expected[..dimension])
+        format!(
+            "it ends at {:?}; PointRange and Transform give {:?}",
+            &found[..dimension],
+            &expected[..dimension]
+        )
     })
 }
 

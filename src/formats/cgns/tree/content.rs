@@ -156,7 +156,11 @@ impl Document<'_> {
             let mut bytes = memory::zeroed(content.bytes())?;
             (reader.read_run)(0, &mut bytes).map(|()| bytes)
         })?;
-        Ok(Content { data_type: content.data_type, dimensions: content.dimensions.clone(), storage: Storage::Memory(bytes) })
+        Ok(Content {
+            data_type: content.data_type,
+            dimensions: content.dimensions.clone(),
+            storage: Storage::Memory(bytes),
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::content::{Content, Storage, byte_count};
 use super::data_type::{DataType, Scalar, convert, with_scalar};
-use super::document::LONGEST_NAME;
+use super::word::LONGEST_NAME;
 use crate::error::{Result, counted, error};
 use crate::memory;
 

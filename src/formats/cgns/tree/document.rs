@@ -4,14 +4,13 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::{Content, Data};
+use super::word::join_path;
+use super::{Content, Data, LONGEST_NAME, Word};
 use crate::error::{Result, error};
-use crate::io::{Seekable, decode_name};
+use crate::io::Seekable;
 use crate::memory;
-use crate::mesh::Name;
 
 pub const ROOT: usize = 0;
-pub const LONGEST_NAME: usize = 32;
 /// Real trees are under 20 levels deep. The limit keeps recursion within a small stack.
 pub const DEEPEST_TREE: usize = 100;
 /// Fewer children than this are searched one by one.
@@ -37,35 +36,6 @@ impl Container {
         match self {
             Self::Hdf5 => c"hdf5",
             Self::Adf => c"adf",
-        }
-    }
-}
-
-/// A name, label or link path. It is shown as UTF-8, and written back in the bytes that it came in.
-#[derive(Clone, Default)]
-pub struct Word {
-    pub text: Name,
-    is_latin1: bool,
-}
-
-impl Word {
-    pub fn new(text: &str) -> Self {
-        Self { text: Name::new(text), is_latin1: false }
-    }
-
-    pub fn from_bytes(bytes: &[u8]) -> Self {
-        let bytes = &bytes[..memchr::memchr(0, bytes).unwrap_or(bytes.len())];
-        Self { text: Name::new(&decode_name(bytes)), is_latin1: std::str::from_utf8(bytes).is_err() }
-    }
-
-    pub fn as_str(&self) -> &str {
-        self.text.as_str()
-    }
-
-    pub fn bytes(&self) -> Cow<'_, [u8]> {
-        match self.is_latin1 {
-            true => self.as_str().chars().map(|letter| letter as u8).collect(),
-            false => self.as_str().as_bytes().into(),
         }
     }
 }
@@ -168,7 +138,8 @@ impl<'a> Document<'a> {
 
     /// The path in the bytes that the file has.
     pub fn stored_path(&self, record: usize) -> Vec<u8> {
-        let mut names: Vec<_> = self.lineage(record).map(|at| self.records[at].name.bytes()).chain([Cow::default()]).collect();
+        let mut names: Vec<_> =
+            self.lineage(record).map(|at| self.records[at].name.bytes()).chain([Cow::default()]).collect();
         names.reverse();
         names.join(&b'/')
     }
@@ -220,7 +191,13 @@ impl<'a> Document<'a> {
     }
 
     /// Gives the child of this name new content, or adds it.
-    pub fn set(&mut self, parent: usize, name: &str, label: &str, content: impl Into<Content<'a>>) -> Result<usize> {
+    pub fn set(
+        &mut self,
+        parent: usize,
+        name: &str,
+        label: &str,
+        content: impl Into<Content<'a>>,
+    ) -> Result<usize> {
         let Some(child) = self.child(parent, name) else { return self.add(parent, name, label, content) };
         self.records[child].content = content.into();
         Ok(child)
@@ -231,8 +208,18 @@ impl<'a> Document<'a> {
         let mut records = memory::with_capacity(self.records.len())?;
         for (index, record) in self.records.iter().enumerate() {
             let Record { name, label, link, children, by_name, .. } = record;
-            let (name, label, link, children, by_name) = (name.clone(), label.clone(), link.clone(), children.clone(), by_name.clone());
-            records.push(Record { name, label, content: self.loaded(index)?, link, parent: record.parent, children, by_name, is_deleted: record.is_deleted });
+            let (name, label, link, children, by_name) =
+                (name.clone(), label.clone(), link.clone(), children.clone(), by_name.clone());
+            records.push(Record {
+                name,
+                label,
+                content: self.loaded(index)?,
+                link,
+                parent: record.parent,
+                children,
+                by_name,
+                is_deleted: record.is_deleted,
+            });
         }
         Ok(Document { records, origin: None })
     }
@@ -302,24 +289,4 @@ impl<'a> Document<'a> {
             index.taken_below.clear();
         }
     }
-}
-
-/// A path from names that run from a node up to the root.
-pub fn join_path<'a>(upward: impl Iterator<Item = &'a str>) -> String {
-    let mut names: Vec<_> = upward.collect();
-    names.reverse();
-    format!("/{}", names.join("/"))
-}
-
-/// Why a name cannot be a node's in both containers.
-pub fn name_fault(name: &[u8]) -> Option<String> {
-    let fault = match name {
-        [] => "is empty".into(),
-        _ if name.len() > LONGEST_NAME => format!("has {} bytes; the limit is {LONGEST_NAME}", name.len()),
-        [b' ', ..] | [.., b' '] => "starts or ends with a blank".into(),
-        b"." | b".." => "is a step in a path".into(),
-        _ if name.contains(&b'/') => "holds a slash".into(),
-        _ => return None,
-    };
-    Some(format!("the name {:?} {fault}", decode_name(name)))
 }

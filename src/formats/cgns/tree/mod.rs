@@ -9,6 +9,7 @@ mod links;
 mod node;
 mod save;
 mod values;
+mod word;
 
 use std::collections::HashSet;
 use std::fmt;
@@ -18,10 +19,11 @@ pub use content::{Content, LARGEST_SMALL_ARRAY, MOST_DIMENSIONS, Storage, byte_c
 pub use data::Data;
 pub(crate) use data_type::with_scalar;
 pub use data_type::{DataType, Scalar};
-pub use document::{Container, Document, LONGEST_NAME, Link, Origin, ROOT, Record, Word, name_fault};
+pub use document::{Container, Document, Link, Origin, ROOT, Record};
 pub use edit::checked_name;
 pub use node::{Node, NodeId};
 pub use save::LINKS_OPTION;
+pub use word::{LONGEST_NAME, Word, name_fault};
 
 use super::container;
 use crate::Options;
@@ -73,7 +75,12 @@ impl Tree {
     /// A tree that holds only the version stamp: 3.3, or what the option `cgns_version` says.
     pub fn new(options: &Options) -> Result<Self> {
         let (mut document, job) = (Document::new(), Job::new(&options.settings));
-        document.add(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[crate::formats::cgns::options::stamp(&job)])?)?;
+        document.add(
+            ROOT,
+            STAMP_NAME,
+            STAMP_LABEL,
+            Data::numbers(&[crate::formats::cgns::options::stamp(&job)])?,
+        )?;
         Ok(Self::of(document, &job))
     }
 

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::document::{DEEPEST_TREE, join_path};
+use super::document::DEEPEST_TREE;
 use super::links::{Mount, Place};
+use super::word::join_path;
 use super::{DataType, Document, ROOT, Record, STAMP_LABEL, Tree};
 use crate::error::{Error, Result, error};
 use crate::memory;

@@ -49,7 +49,9 @@ impl Tree {
     }
 
     pub(crate) fn refuse_new_errors(&self, job: &Job) -> Result<()> {
-        let Some(known) = self.known_errors.as_ref().filter(|_| job.flag(&VALIDATE_OPTION)) else { return Ok(()) };
+        let Some(known) = self.known_errors.as_ref().filter(|_| job.flag(&VALIDATE_OPTION)) else {
+            return Ok(());
+        };
         let mut errors = standard::errors_in_memory(self)?;
         errors.retain(|(node, finding)| !known.contains(&(*node, finding.message().to_owned())));
         let Some((_, first)) = errors.first() else { return Ok(()) };

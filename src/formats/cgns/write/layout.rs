@@ -1,11 +1,11 @@
 //! A document with one base and one zone, and the nodes that every kind of zone needs.
 
+use super::names::{free_name, free_names};
 use crate::error::{Result, error, listed};
 use crate::formats::cgns::boundary_types::{KIND_NOTE, kind_of, type_of};
 use crate::formats::cgns::index_space::GridLocation;
 use crate::formats::cgns::options;
-use crate::formats::cgns::standard::is_reserved;
-use crate::formats::cgns::tree::{Content, Data, Document, LONGEST_NAME, ROOT, STAMP_LABEL, STAMP_NAME};
+use crate::formats::cgns::tree::{Content, Data, Document, ROOT, STAMP_LABEL, STAMP_NAME};
 use crate::formats::export::PRECISION_OPTION;
 use crate::job::Job;
 use crate::mesh::{PatchKind, length_unit};
@@ -22,34 +22,12 @@ pub struct Layout<'a> {
     pub job: &'a Job,
 }
 
-/// `stem` as a name can hold it, cut so that `ending` fits too.
-pub fn spelt(stem: &str, ending: &str) -> String {
-    let stem = stem.trim().replace(|letter: char| letter == '/' || letter.is_control(), "_");
-    let end = (0..=LONGEST_NAME - ending.len()).rfind(|&end| stem.is_char_boundary(end)).unwrap_or(0);
-    match format!("{}{ending}", stem[..end].trim_end()) {
-        name if name.chars().all(|letter| letter == '.') && name.len() <= 2 => format!("{name}_"),
-        name => name,
-    }
-}
-
-/// `wanted`, or what comes nearest to it and is free under `parent`: it may end in `_2`, `_3` and so on.
-pub fn free_name(document: &Document, parent: usize, wanted: &str) -> String {
-    free_names(document, parent, wanted, &[String::new()]).concat()
-}
-
-/// Likewise for several names that differ only in their endings.
-fn free_names(document: &Document, parent: usize, stem: &str, endings: &[String]) -> Vec<String> {
-    let label = document.records[parent].label.as_str();
-    let is_free = |name: &String| document.child(parent, name).is_none() && !is_reserved(label, name);
-    let numbered = |number: usize| {
-        let number = if number == 1 { String::new() } else { format!("_{number}") };
-        Vec::from_iter(endings.iter().map(|ending| spelt(stem, &format!("{number}{ending}"))))
-    };
-    (1..).map(numbered).find(|names| names.iter().all(is_free)).unwrap_or_default()
-}
-
 /// Whole numbers up to `greatest`, as I4 where that holds them.
-pub fn index_array<'a>(dimensions: &[usize], greatest: usize, value: impl Fn(usize) -> i64 + Send + Sync + 'a) -> Content<'a> {
+pub fn index_array<'a>(
+    dimensions: &[usize],
+    greatest: usize,
+    value: impl Fn(usize) -> i64 + Send + Sync + 'a,
+) -> Content<'a> {
     match i32::try_from(greatest) {
         Ok(_) => Content::produced(dimensions, move |at| value(at) as i32),
         Err(_) => Content::produced(dimensions, value),
@@ -58,17 +36,42 @@ pub fn index_array<'a>(dimensions: &[usize], greatest: usize, value: impl Fn(usi
 
 impl<'a> Layout<'a> {
     /// `sizes` has the vertices and then the cells of each direction.
-    pub fn new(zone: &str, sizes: &[usize], dimensions: [usize; 2], is_structured: bool, job: &'a Job) -> Result<Self> {
+    pub fn new(
+        zone: &str,
+        sizes: &[usize],
+        dimensions: [usize; 2],
+        is_structured: bool,
+        job: &'a Job,
+    ) -> Result<Self> {
         let mut document = Document::new();
         document.add(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[options::stamp(job)])?)?;
-        let base = document.add(ROOT, "Base", "CGNSBase_t", Data::numbers(&dimensions.map(|dimension| dimension as i32))?)?;
+        let base = document.add(
+            ROOT,
+            "Base",
+            "CGNSBase_t",
+            Data::numbers(&dimensions.map(|dimension| dimension as i32))?,
+        )?;
         let mut sizes: Vec<_> = sizes.iter().map(|&size| size as i32).collect();
         let directions = sizes.len() / 2;
         sizes.resize(3 * directions, 0);
-        let zone = document.add(base, zone, "Zone_t", Data::numbers(&sizes)?.with_dimensions(&[directions, 3])?)?;
-        document.add_text(zone, "ZoneType", "ZoneType_t", if is_structured { "Structured" } else { "Unstructured" })?;
+        let zone =
+            document.add(base, zone, "Zone_t", Data::numbers(&sizes)?.with_dimensions(&[directions, 3])?)?;
+        document.add_text(
+            zone,
+            "ZoneType",
+            "ZoneType_t",
+            if is_structured { "Structured" } else { "Unstructured" },
+        )?;
         let is_single = job.given(&PRECISION_OPTION) == Some("single");
-        Ok(Self { document, base, zone, space_dimension: dimensions[1], is_single, renamed_fields: Vec::new(), job })
+        Ok(Self {
+            document,
+            base,
+            zone,
+            space_dimension: dimensions[1],
+            is_single,
+            renamed_fields: Vec::new(),
+            job,
+        })
     }
 
     pub fn is_single(&self) -> bool {
@@ -86,7 +89,13 @@ impl<'a> Layout<'a> {
     }
 
     /// A child under a name that is free, and a warning if that is not the user's own.
-    pub fn add_named(&mut self, parent: usize, name: &str, label: &str, content: impl Into<Content<'a>>) -> Result<usize> {
+    pub fn add_named(
+        &mut self,
+        parent: usize,
+        name: &str,
+        label: &str,
+        content: impl Into<Content<'a>>,
+    ) -> Result<usize> {
         let free = free_name(&self.document, parent, name);
         if free != name {
             self.job.warn(format!("renamed {name:?} to {free:?}"));
@@ -95,12 +104,25 @@ impl<'a> Layout<'a> {
     }
 
     /// A child under a name of our own choice, or near it.
-    pub fn add_near(&mut self, parent: usize, name: &str, label: &str, content: impl Into<Content<'a>>) -> Result<usize> {
+    pub fn add_near(
+        &mut self,
+        parent: usize,
+        name: &str,
+        label: &str,
+        content: impl Into<Content<'a>>,
+    ) -> Result<usize> {
         self.document.add(parent, &free_name(&self.document, parent, name), label, content)
     }
 
-    pub fn add_units(&mut self, parent: usize, data_class: Option<&str>, units: &[impl AsRef<str>]) -> Result<()> {
-        data_class.into_iter().try_for_each(|class| self.document.add_text(parent, "DataClass", "DataClass_t", class).map(drop))?;
+    pub fn add_units(
+        &mut self,
+        parent: usize,
+        data_class: Option<&str>,
+        units: &[impl AsRef<str>],
+    ) -> Result<()> {
+        data_class.into_iter().try_for_each(|class| {
+            self.document.add_text(parent, "DataClass", "DataClass_t", class).map(drop)
+        })?;
         if !units.is_empty() {
             self.document.add(parent, "DimensionalUnits", "DimensionalUnits_t", Data::words(units)?)?;
         }
@@ -109,14 +131,27 @@ impl<'a> Layout<'a> {
 
     pub fn add_length_unit(&mut self, metres: Option<f64>) -> Result<()> {
         match metres.map(|metres| (metres, length_unit::name_of(metres))) {
-            Some((_, Some(name))) => return self.add_units(self.base, Some("Dimensional"), &["Null", name, "Null", "Null", "Radian"]),
-            Some((metres, None)) => self.job.warn(format!("dropped the unit of length, {metres} m, which CGNS has no name for")),
+            Some((_, Some(name))) => {
+                return self.add_units(
+                    self.base,
+                    Some("Dimensional"),
+                    &["Null", name, "Null", "Null", "Radian"],
+                );
+            }
+            Some((metres, None)) => {
+                self.job.warn(format!("dropped the unit of length, {metres} m, which CGNS has no name for"))
+            }
             None => {}
         }
         Ok(())
     }
 
-    fn reals(&self, sizes: &[usize], values: &'a [f64], place: impl Fn(usize) -> usize + Send + Sync + 'a) -> Result<Content<'a>> {
+    fn reals(
+        &self,
+        sizes: &[usize],
+        values: &'a [f64],
+        place: impl Fn(usize) -> usize + Send + Sync + 'a,
+    ) -> Result<Content<'a>> {
         if !self.is_single {
             return Ok(Content::produced(sizes, move |at| values[place(at)]));
         }
@@ -143,7 +178,12 @@ impl<'a> Layout<'a> {
     }
 
     pub fn add_solution(&mut self, location: GridLocation) -> Result<usize> {
-        let solution = self.add_near(self.zone, &format!("{}Solution", location.name()), "FlowSolution_t", Data::empty())?;
+        let solution = self.add_near(
+            self.zone,
+            &format!("{}Solution", location.name()),
+            "FlowSolution_t",
+            Data::empty(),
+        )?;
         self.add_location(solution, location).map(|()| solution)
     }
 
@@ -173,13 +213,20 @@ impl<'a> Layout<'a> {
         }
         for (component, name) in names.iter().enumerate() {
             let row = row.clone();
-            self.document.add(holder, name, "DataArray_t", self.reals(sizes, values, move |at| row(at) * components + component)?)?;
+            self.document.add(
+                holder,
+                name,
+                "DataArray_t",
+                self.reals(sizes, values, move |at| row(at) * components + component)?,
+            )?;
         }
         Ok(())
     }
 
     fn child_or_new(&mut self, name: &str, label: &str) -> Result<usize> {
-        self.document.child(self.zone, name).map_or_else(|| self.document.add(self.zone, name, label, Data::empty()), Ok)
+        self.document
+            .child(self.zone, name)
+            .map_or_else(|| self.document.add(self.zone, name, label, Data::empty()), Ok)
     }
 
     pub fn connections(&mut self) -> Result<usize> {
@@ -191,7 +238,10 @@ impl<'a> Layout<'a> {
         if name.is_empty() {
             return Ok(());
         }
-        let known = self.document.child(self.base, name).filter(|&family| self.document.records[family].label.as_str() == "Family_t");
+        let known = self
+            .document
+            .child(self.base, name)
+            .filter(|&family| self.document.records[family].label.as_str() == "Family_t");
         let family = known.map_or_else(|| self.add_near(self.base, name, "Family_t", Data::empty()), Ok)?;
         if let Some(word) = boundary_type.filter(|_| self.document.child(family, "FamilyBC").is_none()) {
             self.document.add_text(family, "FamilyBC", "FamilyBC_t", word)?;
@@ -201,7 +251,13 @@ impl<'a> Layout<'a> {
     }
 
     /// A boundary condition that still lacks its points. Without a family it gets one of its own name.
-    pub fn add_boundary(&mut self, name: &str, kind: PatchKind, type_name: &str, family: &str) -> Result<usize> {
+    pub fn add_boundary(
+        &mut self,
+        name: &str,
+        kind: PatchKind,
+        type_name: &str,
+        family: &str,
+    ) -> Result<usize> {
         let (holder, word) = (self.child_or_new("ZoneBC", "ZoneBC_t")?, type_of(kind, type_name));
         let node = self.add_named(holder, name, "BC_t", Data::text(word))?;
         let own_name = self.document.records[node].name.as_str().to_owned();
@@ -214,7 +270,12 @@ impl<'a> Layout<'a> {
 
     /// `motion` has the centre, the angles and the translation. libcgns takes them only in single precision.
     pub fn add_periodic(&mut self, connection: usize, motion: &[[f64; 3]; 3]) -> Result<()> {
-        let property = self.document.add(connection, "GridConnectivityProperty", "GridConnectivityProperty_t", Data::empty())?;
+        let property = self.document.add(
+            connection,
+            "GridConnectivityProperty",
+            "GridConnectivityProperty_t",
+            Data::empty(),
+        )?;
         let periodic = self.document.add(property, "Periodic", "Periodic_t", Data::empty())?;
         for (name, row) in ["RotationCenter", "RotationAngle", "Translation"].into_iter().zip(motion) {
             let is_angle = name == "RotationAngle";

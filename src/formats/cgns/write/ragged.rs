@@ -21,8 +21,14 @@ pub fn ragged<'a>(rows: Arc<dyn Rows + 'a>, has_offsets: bool, greatest: usize) 
             while at >= start(row + 1) {
                 row += 1;
             }
-            let value = (at - start(row)).checked_sub(extra).map_or((start(row + 1) - at - 1) as i64, |column| rows.value(row, column));
-            if is_wide { place.copy_from_slice(&value.to_ne_bytes()) } else { place.copy_from_slice(&(value as i32).to_ne_bytes()) }
+            let value = (at - start(row))
+                .checked_sub(extra)
+                .map_or((start(row + 1) - at - 1) as i64, |column| rows.value(row, column));
+            if is_wide {
+                place.copy_from_slice(&value.to_ne_bytes())
+            } else {
+                place.copy_from_slice(&(value as i32).to_ne_bytes())
+            }
         }
     };
     let data_type = if is_wide { DataType::I64 } else { DataType::I32 };
@@ -69,4 +75,3 @@ impl Rows for SignedFaces<'_> {
         (i64::from(face) + 1) * if self.1.cells[face as usize][0] == row as i32 { 1 } else { -1 }
     }
 }
-

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::layout::{Layout, index_array, spelt};
+use super::layout::{Layout, index_array};
+use super::names::spelt;
 use super::ragged::{Rows, SignedFaces, ragged};
 use crate::error::{Result, counted};
 use crate::formats::cgns::options::ELEMENTS;
@@ -44,39 +45,75 @@ struct Writer<'w, 'a> {
 }
 
 pub fn add_sections<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, has_offsets: bool) -> Result<Numbers> {
-    let (job, has_polyhedra) = (layout.job, mesh.cell_type_counts().any(|(cell_type, _)| cell_type == CellType::POLYHEDRON));
+    let (job, has_polyhedra) =
+        (layout.job, mesh.cell_type_counts().any(|(cell_type, _)| cell_type == CellType::POLYHEDRON));
     let form = job.given(&ELEMENTS).unwrap_or(ELEMENTS.default);
     let mut writer = Writer { layout, mesh, has_offsets, next: 1, numbers: Numbers::default() };
     if form == "cells" && !has_polyhedra {
         writer.add_cells()?;
         return writer.add_named_faces().map(|()| writer.numbers);
     }
-    refuse_cell_types(mesh, "a list of faces", |cell_type| !cell_type.is_high_order() && cell_type.dimension() > 1)?;
-    let standard: usize = mesh.cell_type_counts().filter(|(cell_type, _)| cell_type.node_count().is_some()).map(|(_, count)| count).sum();
+    refuse_cell_types(mesh, "a list of faces", |cell_type| {
+        !cell_type.is_high_order() && cell_type.dimension() > 1
+    })?;
+    let standard: usize = mesh
+        .cell_type_counts()
+        .filter(|(cell_type, _)| cell_type.node_count().is_some())
+        .map(|(_, count)| count)
+        .sum();
     if form == "cells" && standard > 0 {
-        job.warn(format!("wrote {} as polyhedra, since readers take no mix of the two", counted(standard, "standard cell")));
+        job.warn(format!(
+            "wrote {} as polyhedra, since readers take no mix of the two",
+            counted(standard, "standard cell")
+        ));
     }
     writer.add_all_faces(form != "faces", form != "cells").map(|()| writer.numbers)
 }
 
 impl<'a> Writer<'_, 'a> {
-    fn section(&mut self, name: &str, cell_type: CellType, count: usize, connectivity: Content<'a>) -> Result<usize> {
+    fn section(
+        &mut self,
+        name: &str,
+        cell_type: CellType,
+        count: usize,
+        connectivity: Content<'a>,
+    ) -> Result<usize> {
         let (zone, first) = (self.layout.zone, self.next);
         self.next += count as i64;
-        let section = self.layout.add_near(zone, name, "Elements_t", Data::numbers(&[i32::from(cell_type.code()), 0])?)?;
+        let section = self.layout.add_near(
+            zone,
+            name,
+            "Elements_t",
+            Data::numbers(&[i32::from(cell_type.code()), 0])?,
+        )?;
         let range = index_array(&[2], self.next as usize - 1, move |end| first + (end * (count - 1)) as i64);
         self.layout.document.add(section, "ElementRange", "IndexRange_t", range)?;
         self.layout.document.add(section, "ElementConnectivity", "DataArray_t", connectivity).map(|_| section)
     }
 
-    fn fixed_section(&mut self, name: &str, cell_type: CellType, nodes: impl AsRef<[i32]> + Send + Sync + 'a) -> Result<usize> {
+    fn fixed_section(
+        &mut self,
+        name: &str,
+        cell_type: CellType,
+        nodes: impl AsRef<[i32]> + Send + Sync + 'a,
+    ) -> Result<usize> {
         let len = nodes.as_ref().len();
-        self.section(name, cell_type, len / cell_type.node_count().unwrap_or(1), Content::produced(&[len], move |at| nodes.as_ref()[at] + 1))
+        self.section(
+            name,
+            cell_type,
+            len / cell_type.node_count().unwrap_or(1),
+            Content::produced(&[len], move |at| nodes.as_ref()[at] + 1),
+        )
     }
 
     fn ragged_section(&mut self, name: &str, cell_type: CellType, rows: impl Rows + 'a) -> Result<usize> {
         let (count, len, rows) = (rows.count(), rows.start(rows.count()), Arc::new(rows));
-        let section = self.section(name, cell_type, count, ragged(rows.clone(), self.has_offsets, if self.has_offsets { len } else { 0 }))?;
+        let section = self.section(
+            name,
+            cell_type,
+            count,
+            ragged(rows.clone(), self.has_offsets, if self.has_offsets { len } else { 0 }),
+        )?;
         if self.has_offsets {
             let offsets = index_array(&[count + 1], len, move |row| rows.start(row) as i64);
             self.layout.document.add(section, "ElementStartOffset", "DataArray_t", offsets)?;
@@ -88,13 +125,19 @@ impl<'a> Writer<'_, 'a> {
     fn add_cells(&mut self) -> Result<()> {
         let (mesh, mut order) = (self.mesh, Vec::new());
         let mut types: Vec<_> = mesh.cell_type_counts().map(|(cell_type, _)| cell_type).collect();
-        types.sort_by_cached_key(|cell_type| mesh.cell_types().iter().position(|own| own == cell_type));
-        let is_grouped = mesh.cell_types().chunk_by(PartialEq::eq).count() == types.len();
+        // VTK puts polygons last whatever the file does, and would then mismatch cells and values.
+        types.sort_by_cached_key(|&cell_type| {
+            (cell_type == CellType::POLYGON, mesh.cell_types().iter().position(|&own| own == cell_type))
+        });
+        let is_grouped =
+            mesh.cell_types().chunk_by(PartialEq::eq).map(|run| run[0]).eq(types.iter().copied());
         self.numbers.first_cell = self.next;
         for cell_type in types {
             let ids = (0..mesh.cell_count()).filter(|&cell| mesh.cell_types()[cell] == cell_type);
             match cell_type {
-                CellType::POLYGON => self.ragged_section("NGON_n", cell_type, mesh.cells.nodes.select(ids.clone())?)?,
+                CellType::POLYGON => {
+                    self.ragged_section("NGON_n", cell_type, mesh.cells.nodes.select(ids.clone())?)?
+                }
                 _ => self.fixed_section(cell_type.name(), cell_type, mesh.cells_of_type(cell_type)?.nodes)?,
             };
             if !is_grouped {
@@ -122,7 +165,8 @@ impl<'a> Writer<'_, 'a> {
             let numbers = self.add_faces(patch.name(), mesh.patch_faces(at)?, mesh.patch_nodes(at)?)?;
             self.numbers.patches.push(numbers);
         }
-        let mut is_needed = memory::zeroed::<bool>(if on_faces.clone().count() == 0 { 0 } else { table.len() })?;
+        let mut is_needed =
+            memory::zeroed::<bool>(if on_faces.clone().count() == 0 { 0 } else { table.len() })?;
         on_faces.for_each(|field| match field.ids() {
             Some(ids) => ids.iter().for_each(|&face| is_needed[face as usize] = true),
             None => is_needed.fill(true),
@@ -133,12 +177,24 @@ impl<'a> Writer<'_, 'a> {
 
     /// Numbers the faces that have no number yet, in a section for each type, and returns the numbers of all.
     fn add_faces(&mut self, name: &str, faces: &[i32], loops: &Lists) -> Result<Vec<i64>> {
-        let (mesh, table, mut by_type) = (self.mesh, self.mesh.faces()?, Vec::<(CellType, Vec<usize>, Lists)>::new());
-        let mut numbers = memory::collect(faces.iter().map(|&face| if face == NO_FACE { 0 } else { self.numbers.face(face) }))?;
+        let (mesh, table, mut by_type) =
+            (self.mesh, self.mesh.faces()?, Vec::<(CellType, Vec<usize>, Lists)>::new());
+        let mut numbers = memory::collect(
+            faces.iter().map(|&face| if face == NO_FACE { 0 } else { self.numbers.face(face) }),
+        )?;
         for (row, corners) in loops.iter().enumerate().filter(|(row, _)| numbers[*row] == 0) {
-            let owner = table.cells.get(faces[row] as usize).map(|cells| cells[0] as usize).filter(|&owner| mesh.cell_types()[owner].is_high_order());
-            let curved = owner.and_then(|owner| curved_face(mesh.cell_types()[owner], mesh.cell_nodes().row(owner), corners));
-            let (face_type, nodes) = curved.as_ref().map_or((CellType::of_loop(corners.len()), corners), |(face_type, nodes)| (*face_type, nodes));
+            let owner = table
+                .cells
+                .get(faces[row] as usize)
+                .map(|cells| cells[0] as usize)
+                .filter(|&owner| mesh.cell_types()[owner].is_high_order());
+            let curved = owner.and_then(|owner| {
+                curved_face(mesh.cell_types()[owner], mesh.cell_nodes().row(owner), corners)
+            });
+            let (face_type, nodes) =
+                curved.as_ref().map_or((CellType::of_loop(corners.len()), corners), |(face_type, nodes)| {
+                    (*face_type, nodes)
+                });
             let at = by_type.iter().position(|(known, ..)| *known == face_type).unwrap_or(by_type.len());
             if at == by_type.len() {
                 by_type.push((face_type, Vec::new(), Lists::default()));
@@ -172,27 +228,48 @@ impl<'a> Writer<'_, 'a> {
             2 => self.fixed_section("BAR_2", CellType::BAR_2, table.nodes.values())?,
             _ => self.ragged_section("NGON_n", CellType::POLYGON, &table.nodes)?,
         };
-        self.numbers.first_cell = if has_cells { self.next } else { 1 };
+        // Even cells that are no elements count on from the faces: VTK takes no other parents.
+        self.numbers.first_cell = self.next;
         match (has_cells, mesh.dimension) {
-            (false, _) => self.layout.document.add_text(self.layout.zone, "ZoneElementsType", "ZoneElementsType_t", "FaceBased")?,
+            (false, _) => self.layout.document.add_text(
+                self.layout.zone,
+                "ZoneElementsType",
+                "ZoneElementsType_t",
+                "FaceBased",
+            )?,
             (true, 2) => self.ragged_section("NGON_n", CellType::POLYGON, mesh.cell_nodes())?,
-            (true, _) => self.ragged_section("NFACE_n", CellType::POLYHEDRON, SignedFaces(cell_faces, table))?,
+            (true, _) => {
+                self.ragged_section("NFACE_n", CellType::POLYHEDRON, SignedFaces(cell_faces, table))?
+            }
         };
         if has_parents {
             let (count, first) = (table.len(), self.numbers.first_cell);
-            let parent = move |at: usize| Some(table.cells[at % count][at / count]).filter(|&cell| cell != NO_CELL);
-            let position = move |at: usize| cell_faces.row(parent(at)? as usize).iter().position(|&face| face as usize == at % count);
-            let greatest = self.next as usize;
-            let parents = index_array(&[count, 2], greatest, move |at| parent(at).map_or(0, |cell| first + i64::from(cell)));
-            let positions = index_array(&[count, 2], greatest, move |at| position(at).map_or(0, |place| place as i64 + 1));
+            let parent =
+                move |at: usize| Some(table.cells[at % count][at / count]).filter(|&cell| cell != NO_CELL);
+            let position = move |at: usize| {
+                cell_faces.row(parent(at)? as usize).iter().position(|&face| face as usize == at % count)
+            };
+            let greatest = count + mesh.cell_count();
+            let parents = index_array(&[count, 2], greatest, move |at| {
+                parent(at).map_or(0, |cell| first + i64::from(cell))
+            });
+            let positions = index_array(&[count, 2], greatest, move |at| {
+                position(at).map_or(0, |place| place as i64 + 1)
+            });
             self.layout.document.add(section, "ParentElements", "DataArray_t", parents)?;
             self.layout.document.add(section, "ParentElementsPosition", "DataArray_t", positions)?;
         }
         for (at, patch) in mesh.patches.iter().enumerate() {
             let faces = mesh.patch_faces(at)?;
-            let numbers = memory::collect(faces.iter().filter(|&&face| face != NO_FACE).map(|&face| i64::from(face) + 1))?;
+            let numbers = memory::collect(
+                faces.iter().filter(|&&face| face != NO_FACE).map(|&face| i64::from(face) + 1),
+            )?;
             if numbers.len() < faces.len() {
-                job.warn(format!("dropped {} of patch {:?} that no cell has", counted(faces.len() - numbers.len(), "face"), patch.label.name));
+                job.warn(format!(
+                    "dropped {} of patch {:?} that no cell has",
+                    counted(faces.len() - numbers.len(), "face"),
+                    patch.label.name
+                ));
             }
             self.numbers.patches.push(numbers);
         }

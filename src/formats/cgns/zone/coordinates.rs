@@ -24,28 +24,47 @@ pub fn radians_per_unit(node: Node) -> f64 {
 /// Normalised data has the units of what it was divided by, and is in none itself.
 fn length_unit_of(array: Node) -> Option<f64> {
     let class = array.in_force("DataClass_t").ok()?.and_then(|class| class.text().ok());
-    let is_plain = class.is_none_or(|class| !["Normalized", "Nondimensional", "Dimensionless"].iter().any(|start| class.starts_with(start)));
+    let is_plain = class.is_none_or(|class| {
+        !["Normalized", "Nondimensional", "Dimensionless"].iter().any(|start| class.starts_with(start))
+    });
     length_unit::by_name(&unit(array, LENGTH)?).filter(|_| is_plain)
 }
 
 /// The coordinates and their unit of length.
-pub fn read_coordinates(grid: Node, size: &ZoneSize, space_dimension: usize, keeps_rind: bool) -> Result<(ZoneArray, Option<f64>)> {
+pub fn read_coordinates(
+    grid: Node,
+    size: &ZoneSize,
+    space_dimension: usize,
+    keeps_rind: bool,
+) -> Result<(ZoneArray, Option<f64>)> {
     let find = |name| grid.child(&format!("Coordinate{name}"));
-    let [x, y, z, r, theta, phi] = [find("X")?, find("Y")?, find("Z")?, find("R")?, find("Theta")?, find("Phi")?];
+    let [x, y, z, r, theta, phi] =
+        [find("X")?, find("Y")?, find("Z")?, find("R")?, find("Theta")?, find("Phi")?];
     // The arrays to put side by side, and where the radius and the angle land if there are any.
     let (arrays, radial): (Vec<Option<Node>>, _) = match ([x, y, z], r, theta, phi) {
-        ([Some(_), Some(_), Some(_)], ..) | ([Some(_), Some(_), None], _, None, _) => ([x, y, z].into_iter().flatten().map(Some).collect(), None),
+        ([Some(_), Some(_), Some(_)], ..) | ([Some(_), Some(_), None], _, None, _) => {
+            ([x, y, z].into_iter().flatten().map(Some).collect(), None)
+        }
         ([None, None, None], Some(_), Some(_), Some(_)) => (vec![r, theta, phi], Some([0, 1])),
-        ([None, None, _], Some(_), Some(_), None) => ([r, theta, z].into_iter().flatten().map(Some).collect(), Some([0, 1])),
+        ([None, None, _], Some(_), Some(_), None) => {
+            ([r, theta, z].into_iter().flatten().map(Some).collect(), Some([0, 1]))
+        }
         ([Some(_), None, None], Some(_), Some(_), None) => (vec![x, r, theta], Some([1, 2])),
         ([None, Some(_), None], Some(_), Some(_), None) => (vec![theta, y, r], Some([2, 0])),
         // A half plane through the axis.
         (_, Some(_), None, None) if x.or(y).or(z).is_some() => (vec![x.or(z).or(y), r], None),
-        (axes, None, None, None) if axes.iter().flatten().count() == space_dimension => (axes.into_iter().flatten().map(Some).collect(), None),
-        (axes, None, None, None) if axes.iter().any(Option::is_some) => (axes[..=axes.iter().rposition(Option::is_some).unwrap_or(0)].to_vec(), None),
+        (axes, None, None, None) if axes.iter().flatten().count() == space_dimension => {
+            (axes.into_iter().flatten().map(Some).collect(), None)
+        }
+        (axes, None, None, None) if axes.iter().any(Option::is_some) => {
+            (axes[..=axes.iter().rposition(Option::is_some).unwrap_or(0)].to_vec(), None)
+        }
         _ => {
             let names = listed(grid.children()?.iter().map(|child| child.name()));
-            return Err(grid.blame(error!(Unsupported, "found [{names}]; expected Cartesian, cylindrical or spherical coordinates")));
+            return Err(grid.blame(error!(
+                Unsupported,
+                "found [{names}]; expected Cartesian, cylindrical or spherical coordinates"
+            )));
         }
     };
     let mut joined = side_by_side(&arrays, &size.vertices, &Rind::of(grid, size.dimension())?, keeps_rind)?;
@@ -54,7 +73,9 @@ pub fn read_coordinates(grid: Node, size: &ZoneSize, space_dimension: usize, kee
         for point in joined.values.chunks_exact_mut(arrays.len()) {
             let (length, (sin, cos)) = (point[radius], (point[angle] * per_theta.unwrap_or(1.0)).sin_cos());
             match per_phi.map(|per_phi| (point[2] * per_phi).sin_cos()) {
-                Some((sin_phi, cos_phi)) => point.copy_from_slice(&[length * sin * cos_phi, length * sin * sin_phi, length * cos]),
+                Some((sin_phi, cos_phi)) => {
+                    point.copy_from_slice(&[length * sin * cos_phi, length * sin * sin_phi, length * cos])
+                }
                 None => (point[radius], point[angle]) = (length * cos, length * sin),
             }
         }
@@ -73,7 +94,11 @@ fn side_by_side(arrays: &[Option<Node>], core: &[usize], rind: &Rind, keeps_rind
         if joined.values.is_empty() {
             joined.values = memory::zeroed(array.values.len() * arrays.len())?;
         }
-        joined.values.chunks_exact_mut(arrays.len()).zip(&array.values).for_each(|(point, &value)| point[column] = value);
+        joined
+            .values
+            .chunks_exact_mut(arrays.len())
+            .zip(&array.values)
+            .for_each(|(point, &value)| point[column] = value);
         joined = ZoneArray { values: joined.values, components: arrays.len(), ..array };
     }
     Ok(joined)

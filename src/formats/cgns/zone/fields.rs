@@ -27,7 +27,8 @@ pub fn read_array(node: Node, core: &[usize], rind: &Rind, keeps_rind: bool) -> 
         let (ranges, mut kept) = (rind.core(core), 0);
         let range = |axis: usize| ranges.get(axis).cloned().unwrap_or(0..1);
         for (k, j) in range(2).flat_map(|k| range(1).map(move |j| (k, j))).take(values.len()) {
-            let (row, len) = ((k * whole.get(1).unwrap_or(&1) + j) * whole[0] + ranges[0].start, core[0] * components);
+            let (row, len) =
+                ((k * whole.get(1).unwrap_or(&1) + j) * whole[0] + ranges[0].start, core[0] * components);
             values.copy_within(row * components..row * components + len, kept);
             kept += len;
         }
@@ -42,13 +43,21 @@ pub fn points_of(owner: Node, zone: Node, size: &ZoneSize) -> Result<Option<Poin
     let owner = referred_to(owner, zone)?.unwrap_or(owner);
     let Some(node) = PointSet::node_in(owner)? else { return Ok(None) };
     let location = match GridLocation::of(owner)? {
-        GridLocation::Vertex if node.name().starts_with("Element") && !size.is_structured => GridLocation::FaceCenter,
+        GridLocation::Vertex if node.name().starts_with("Element") && !size.is_structured => {
+            GridLocation::FaceCenter
+        }
         location => location,
     };
     PointSet::read(node, size.dimension(), location).map(Some)
 }
 
-pub fn read_fields(holder: Node, zone: Node, size: &ZoneSize, keeps_rind: bool, job: &Job) -> Result<Vec<ZoneField>> {
+pub fn read_fields(
+    holder: Node,
+    zone: Node,
+    size: &ZoneSize,
+    keeps_rind: bool,
+    job: &Job,
+) -> Result<Vec<ZoneField>> {
     let (points, mut rind) = (points_of(holder, zone, size)?, Rind::of(holder, size.dimension())?);
     let location = points.as_ref().map_or_else(|| GridLocation::of(holder), |points| Ok(points.location))?;
     if points.is_some() && size.dimension() > 1 && !rind.is_none() {
@@ -61,14 +70,28 @@ pub fn read_fields(holder: Node, zone: Node, size: &ZoneSize, keeps_rind: bool, 
             (None, Some(extents)) if size.is_structured || location == GridLocation::Vertex => extents,
             // Zones miscount their cells, so the elements decide later whether it fits.
             (None, _) if !size.is_structured => vec![array.value_count()?.saturating_sub(planes)],
-            (None, _) => return Err(array.blame(error!(Unsupported, "an array at {} needs a set of points", location.name()))),
+            (None, _) => {
+                return Err(array.blame(error!(
+                    Unsupported,
+                    "an array at {} needs a set of points",
+                    location.name()
+                )));
+            }
         };
         if points.is_some() && array.value_count()? == core[0] {
             rind = Rind::default();
         }
         let (name, holder) = (Name::new(array.name()), Name::new(holder.name()));
-        let points = points.as_ref().map(|points| Ok::<_, crate::Error>(PointSet { indices: memory::copied(&points.indices)?, ..*points }));
-        Ok(ZoneField { name, holder, location, points: points.transpose()?, array: read_array(array, &core, &rind, keeps_rind)? })
+        let points = points.as_ref().map(|points| {
+            Ok::<_, crate::Error>(PointSet { indices: memory::copied(&points.indices)?, ..*points })
+        });
+        Ok(ZoneField {
+            name,
+            holder,
+            location,
+            points: points.transpose()?,
+            array: read_array(array, &core, &rind, keeps_rind)?,
+        })
     })
 }
 

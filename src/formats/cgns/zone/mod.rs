@@ -8,7 +8,7 @@ mod read;
 mod write;
 
 pub use fields::FIELD_HOLDERS;
-pub use read::read_zone;
+pub use read::{read_zone, type_of_family};
 
 use super::index_space::{GridLocation, PointSet, Rind, ZoneSize};
 use crate::mesh::{Name, Numbering, PatchKind, Steps};

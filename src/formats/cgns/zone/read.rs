@@ -41,7 +41,8 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
     check_count(size.vertex_count() as u64, "nodes")?;
     if size.is_structured {
         // A zone that is one vertex thick has one layer of flat cells.
-        size.cells = size.vertices.iter().map(|&vertices| vertices.saturating_sub(1).max(vertices.min(1))).collect();
+        size.cells =
+            size.vertices.iter().map(|&vertices| vertices.saturating_sub(1).max(vertices.min(1))).collect();
     }
     for (link, cause) in &at_step.broken {
         if ["GridCoordinates", "ZoneBC", "ZoneGridConnectivity"].contains(&link.name()) {
@@ -49,32 +50,50 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         }
         job.warn(format!("skipped {}: {}", link.path(), cause.message()));
     }
-    let space_dimension = node.parent().and_then(|base| base.read::<u32>().ok()?.get(1).copied()).unwrap_or(3);
-    let (coordinates, length_unit) = read_coordinates(grid_of(node, at_step, job)?, &size, space_dimension as usize, keeps_rind)?;
+    let space_dimension =
+        node.parent().and_then(|base| base.read::<u32>().ok()?.get(1).copied()).unwrap_or(3);
+    let (coordinates, length_unit) =
+        read_coordinates(grid_of(node, at_step, job)?, &size, space_dimension as usize, keeps_rind)?;
 
     let holders = at_step.labelled(&FIELD_HOLDERS);
-    let fields = salvage::each(holders.clone(), job, |holder| read_fields(holder, node, &size, keeps_rind, job))?;
+    let fields =
+        salvage::each(holders.clone(), job, |holder| read_fields(holder, node, &size, keeps_rind, job))?;
     let mut fields: Vec<_> = fields.into_iter().flatten().collect();
     tell_namesakes_apart(&mut fields);
-    let is_subset = |holder: &Node| holder.label().is_ok_and(|label| label == "ZoneSubRegion_t") && holder.children_labelled("DataArray_t").is_ok_and(|arrays| arrays.is_empty());
-    let subsets = salvage::each(holders.into_iter().filter(is_subset).collect(), job, |subset| read_boundary(subset, node, &size))?;
+    let is_subset = |holder: &Node| {
+        holder.label().is_ok_and(|label| label == "ZoneSubRegion_t")
+            && holder.children_labelled("DataArray_t").is_ok_and(|arrays| arrays.is_empty())
+    };
+    let subsets = salvage::each(holders.into_iter().filter(is_subset).collect(), job, |subset| {
+        read_boundary(subset, node, &size)
+    })?;
 
     let below = |holder: &str, labels: &[&str]| -> Result<Vec<Node>> {
-        let children = at_step.labelled(&[holder]).into_iter().map(Node::children).collect::<Result<Vec<_>>>()?;
+        let children =
+            at_step.labelled(&[holder]).into_iter().map(Node::children).collect::<Result<Vec<_>>>()?;
         let labelled = |child: Node| Ok(labels.contains(&child.label()?));
-        children.into_iter().flatten().filter_map(|child| labelled(child).map(|is| is.then_some(child)).transpose()).collect()
+        children
+            .into_iter()
+            .flatten()
+            .filter_map(|child| labelled(child).map(|is| is.then_some(child)).transpose())
+            .collect()
     };
-    let mut boundaries = salvage::each(below("ZoneBC_t", &["BC_t"])?, job, |bc| read_boundary(bc, node, &size))?;
+    let mut boundaries =
+        salvage::each(below("ZoneBC_t", &["BC_t"])?, job, |bc| read_boundary(bc, node, &size))?;
     if size.is_structured {
         give_vertex_ranges(&mut boundaries, &size);
-    } else if boundaries.iter().any(|boundary| boundary.points.list().is_some_and(|list| list.contains(&-1))) {
+    } else if boundaries.iter().any(|boundary| boundary.points.list().is_some_and(|list| list.contains(&-1)))
+    {
         job.warn(format!("took the boundary lists of {} to count from 0, since one holds a 0", node.path()));
         let lists = boundaries.iter_mut().filter(|boundary| !boundary.points.is_range);
         lists.flat_map(|boundary| &mut boundary.points.indices).for_each(|index| *index += 1);
     }
     let connections = below("ZoneGridConnectivity_t", &["GridConnectivity1to1_t", "GridConnectivity_t"])?;
-    let mut connections = salvage::each(connections, job, |connection| read_connection(connection, node, &size, job))?;
-    let holes = salvage::each(below("ZoneGridConnectivity_t", &["OversetHoles_t"])?, job, |holes| read_holes(holes, &size))?;
+    let mut connections =
+        salvage::each(connections, job, |connection| read_connection(connection, node, &size, job))?;
+    let holes = salvage::each(below("ZoneGridConnectivity_t", &["OversetHoles_t"])?, job, |holes| {
+        read_holes(holes, &size)
+    })?;
     if size.is_structured {
         // A solver indexes its arrays with these.
         let is_inside = |name: &Name, points: &PointSet| {
@@ -108,8 +127,13 @@ fn grid_of<'t>(zone: Node<'t>, at_step: &ZoneAtStep<'t>, job: &Job) -> Result<No
     }
     let original = zone.child("GridCoordinates")?;
     match &at_step.moved_grid {
-        Some(moved) if job.given(&STEP).is_some() || original.is_none() => return zone.find(moved).map_err(crate::Error::of_a_file),
-        Some(_) => job.warn(format!("read the original grid of {}, which moves; step=last gives the grid of these fields", zone.path())),
+        Some(moved) if job.given(&STEP).is_some() || original.is_none() => {
+            return zone.find(moved).map_err(crate::Error::of_a_file);
+        }
+        Some(_) => job.warn(format!(
+            "read the original grid of {}, which moves; step=last gives the grid of these fields",
+            zone.path()
+        )),
         None => {}
     }
     let any = || at_step.labelled(&["GridCoordinates_t"]).first().copied();
@@ -119,17 +143,27 @@ fn grid_of<'t>(zone: Node<'t>, at_step: &ZoneAtStep<'t>, job: &Job) -> Result<No
 /// The first files hold a family's name as the name of the node.
 fn family_of(owner: Node) -> Option<String> {
     let node = owner.first_labelled("FamilyName_t").ok()??;
-    Some(node.text().ok().filter(|name| !name.is_empty()).unwrap_or_else(|| node.name().to_owned()))
+    let name = node.text().ok().filter(|name| !name.is_empty()).unwrap_or_else(|| node.name().to_owned());
+    // These are what meshers write for no family.
+    (!["ORPHAN", "Unspecified", "FamilyName"].contains(&name.as_str())).then_some(name)
+}
+
+/// The boundary type of a family of the zone's base, or of one that is named by its path.
+pub fn type_of_family(zone: Node, family: &str) -> Option<String> {
+    let base = zone.parent().filter(|_| !family.is_empty())?;
+    let holder = base
+        .child(family)
+        .ok()?
+        .or_else(|| base.find(&format!("/{family}")).ok().filter(|_| family.contains('/')))?;
+    holder.first_labelled("FamilyBC_t").ok()??.text().ok()
 }
 
 fn read_boundary(node: Node, zone: Node, size: &ZoneSize) -> Result<Boundary> {
-    let points = points_of(node, zone, size)?.ok_or_else(|| node.blame(error!(Format, "it has no set of points")))?;
+    let points =
+        points_of(node, zone, size)?.ok_or_else(|| node.blame(error!(Format, "it has no set of points")))?;
     let (family, mut type_name) = (family_of(node).unwrap_or_default(), node.text().unwrap_or_default());
     if !type_name.starts_with("BC") || type_name.ends_with("Null") || type_name.ends_with("UserDefined") {
-        let base = zone.parent().filter(|_| !family.is_empty());
-        let holder = base.and_then(|base| base.child(&family).ok().flatten().or_else(|| base.find(&format!("/{family}")).ok()));
-        let of_family = holder.and_then(|holder| holder.first_labelled("FamilyBC_t").ok()??.text().ok());
-        type_name = of_family.unwrap_or(type_name);
+        type_name = type_of_family(zone, &family).unwrap_or(type_name);
     }
     let noted = node.child(KIND_NOTE)?.and_then(|note| PatchKind::from_name(&note.text().ok()?));
     Ok(Boundary {
@@ -137,31 +171,50 @@ fn read_boundary(node: Node, zone: Node, size: &ZoneSize) -> Result<Boundary> {
         kind: noted.unwrap_or(kind_of(&type_name)),
         type_name: Name::new(&type_name),
         family: Name::new(&family),
-        ordinal: node.first_labelled("Ordinal_t")?.and_then(|ordinal| ordinal.read::<i64>().ok()?.first().copied()),
+        ordinal: node
+            .first_labelled("Ordinal_t")?
+            .and_then(|ordinal| ordinal.read::<i64>().ok()?.first().copied()),
         points,
     })
 }
 
 /// Turns the ranges of faces, and of the cells along a side, into those of their vertices.
 fn give_vertex_ranges(boundaries: &mut [Boundary], size: &ZoneSize) {
-    let last_vertex: Index3 = [0, 1, 2].map(|axis| size.vertices.get(axis).map_or(0, |&count| count as i64 - 1));
+    let last_vertex: Index3 =
+        [0, 1, 2].map(|axis| size.vertices.get(axis).map_or(0, |&count| count as i64 - 1));
     let axes = || (0..3).filter(|&axis| last_vertex[axis] > 0);
     // Only a vertex has an index this high along a side.
-    let reaches_the_end = |[low, high]: [Index3; 2]| axes().any(|axis| low[axis] < high[axis] && high[axis] == last_vertex[axis]);
-    let is_undirected = |points: &PointSet| matches!(points.location, GridLocation::FaceCenter | GridLocation::EdgeCenter);
-    let undirected_mean_vertices = boundaries.iter().any(|boundary| is_undirected(&boundary.points) && boundary.points.bounds().is_some_and(reaches_the_end));
+    let reaches_the_end = |[low, high]: [Index3; 2]| {
+        axes().any(|axis| low[axis] < high[axis] && high[axis] == last_vertex[axis])
+    };
+    let is_undirected =
+        |points: &PointSet| matches!(points.location, GridLocation::FaceCenter | GridLocation::EdgeCenter);
+    let undirected_mean_vertices = boundaries.iter().any(|boundary| {
+        is_undirected(&boundary.points) && boundary.points.bounds().is_some_and(reaches_the_end)
+    });
 
-    for points in boundaries.iter_mut().map(|boundary| &mut boundary.points).filter(|points| points.is_range) {
-        let Some([mut low, mut high]) = points.bounds().filter(|_| points.location != GridLocation::Vertex) else { continue };
+    for points in boundaries.iter_mut().map(|boundary| &mut boundary.points).filter(|points| points.is_range)
+    {
+        let Some([mut low, mut high]) = points.bounds().filter(|_| points.location != GridLocation::Vertex)
+        else {
+            continue;
+        };
         if reaches_the_end([low, high]) || (is_undirected(points) && undirected_mean_vertices) {
             points.location = GridLocation::Vertex;
             continue;
         }
         let is_cells = points.location == GridLocation::CellCenter;
-        let is_side = |&axis: &usize| low[axis] == high[axis] && (low[axis] == 0 || low[axis] >= last_vertex[axis] - i64::from(is_cells));
+        let is_side = |&axis: &usize| {
+            low[axis] == high[axis]
+                && (low[axis] == 0 || low[axis] >= last_vertex[axis] - i64::from(is_cells))
+        };
         // A direction with one cell is flat in any range of cells.
-        let sides: Vec<_> = axes().filter(is_side).filter(|&axis| last_vertex[axis] > 1 || low[axis] == 1).collect();
-        let Some(across) = points.location.across().or(sides.first().copied().filter(|_| sides.len() == 1)) else { continue };
+        let sides: Vec<_> =
+            axes().filter(is_side).filter(|&axis| last_vertex[axis] > 1 || low[axis] == 1).collect();
+        let Some(across) = points.location.across().or(sides.first().copied().filter(|_| sides.len() == 1))
+        else {
+            continue;
+        };
         axes().filter(|&axis| axis != across).for_each(|axis| high[axis] += 1);
         if is_cells && low[across] > 0 {
             (low[across], high[across]) = (last_vertex[across], last_vertex[across]);

@@ -1,6 +1,6 @@
 //! Lays out a structured zone as nodes.
 
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 use super::{Connection, ConnectionType, Zone, ZoneArray};
 use crate::error::{Result, error};
@@ -14,25 +14,48 @@ impl Zone {
     /// A document with one base that holds this zone and its families.
     pub(crate) fn document<'z>(&'z self, job: &'z Job) -> Result<Document<'z>> {
         if !self.size.is_structured {
-            return Err(error!(Argument, "zone {:?} is unstructured and has no elements; add it as a mesh", self.name));
+            return Err(error!(
+                Argument,
+                "zone {:?} is unstructured and has no elements; add it as a mesh", self.name
+            ));
         } else if self.coordinates.values.is_empty() {
             return Err(error!(Argument, "zone {:?} has no coordinates", self.name));
         }
         let cells = self.size.vertices.iter().map(|count| count - 1);
         let sizes: Vec<_> = self.size.vertices.iter().copied().chain(cells).collect();
-        let mut layout = Layout::new(self.name(), &sizes, [self.size.dimension(), self.coordinates.components], true, job)?;
+        let mut layout = Layout::new(
+            self.name(),
+            &sizes,
+            [self.size.dimension(), self.coordinates.components],
+            true,
+            job,
+        )?;
         layout.add_length_unit(self.length_unit)?;
-        let grid = layout.add_grid(&self.coordinates.values, self.coordinates.components, &self.coordinates.sizes)?;
+        let grid = layout.add_grid(
+            &self.coordinates.values,
+            self.coordinates.components,
+            &self.coordinates.sizes,
+        )?;
         self.add_rind(&mut layout, grid, &self.coordinates)?;
         layout.add_family_name(layout.zone, self.family.as_str(), None)?;
         for boundary in &self.boundaries {
-            let node = layout.add_boundary(boundary.name(), boundary.kind, boundary.type_name(), boundary.family())?;
+            let node = layout.add_boundary(
+                boundary.name(),
+                boundary.kind,
+                boundary.type_name(),
+                boundary.family(),
+            )?;
             add_points(&mut layout, node, &boundary.points)?;
         }
         self.connections.iter().try_for_each(|connection| add_connection(&mut layout, connection))?;
         for hole in &self.holes {
             let holder = layout.connections()?;
-            let node = layout.document.add(holder, &free_name(&layout.document, holder, hole.name()), "OversetHoles_t", Data::empty())?;
+            let node = layout.document.add(
+                holder,
+                &free_name(&layout.document, holder, hole.name()),
+                "OversetHoles_t",
+                Data::empty(),
+            )?;
             add_points(&mut layout, node, &hole.points)?;
         }
         for subset in &self.subsets {
@@ -45,7 +68,8 @@ impl Zone {
 
     fn add_rind(&self, layout: &mut Layout, parent: usize, array: &ZoneArray) -> Result<()> {
         if array.has_rind && !array.rind.is_none() {
-            let planes: Vec<_> = array.rind.0[..self.size.dimension()].iter().flatten().map(|&count| count as i32).collect();
+            let planes: Vec<_> =
+                array.rind.0[..self.size.dimension()].iter().flatten().map(|&count| count as i32).collect();
             layout.document.add(parent, "Rind", "Rind_t", Data::numbers(&planes)?)?;
         }
         Ok(())
@@ -55,16 +79,16 @@ impl Zone {
     fn add_fields<'z>(&'z self, layout: &mut Layout<'z>) -> Result<()> {
         let mut holders = HashMap::new();
         for field in &self.fields {
-            let rind = field.array.has_rind.then_some(field.array.rind.0).unwrap_or_default();
+            let rind = if field.array.has_rind { field.array.rind.0 } else { Default::default() };
             let key = (field.location, rind, field.points.as_ref().map(|_| field.holder.as_str()));
-            if !holders.contains_key(&key) {
+            if let Entry::Vacant(vacant) = holders.entry(key) {
                 let holder = match &field.points {
                     Some(_) => layout.add_subregion(field.holder.as_str(), self.size.dimension())?,
                     None => layout.add_solution(field.location)?,
                 };
                 field.points.iter().try_for_each(|points| add_points(layout, holder, points))?;
                 self.add_rind(layout, holder, &field.array)?;
-                holders.insert(key, holder);
+                vacant.insert(holder);
             }
             let ZoneArray { values, components, sizes, .. } = &field.array;
             layout.add_field(holders[&key], [field.name(), ""], sizes, (values, *components), |row| row)?;
@@ -80,7 +104,8 @@ fn indices(points: &PointSet) -> Result<Data> {
 
 fn add_points(layout: &mut Layout, parent: usize, points: &PointSet) -> Result<()> {
     layout.add_location(parent, points.location)?;
-    let (name, label) = if points.is_range { ("PointRange", "IndexRange_t") } else { ("PointList", "IndexArray_t") };
+    let (name, label) =
+        if points.is_range { ("PointRange", "IndexRange_t") } else { ("PointList", "IndexArray_t") };
     layout.document.add(parent, name, label, indices(points)?).map(drop)
 }
 
@@ -94,7 +119,12 @@ fn add_connection(layout: &mut Layout, connection: &Connection) -> Result<()> {
     if let Some(donors) = &connection.donor_points {
         let (name, label) = match donors.is_range {
             true => ("PointRangeDonor", "IndexRange_t"),
-            false if donors.location == GridLocation::CellCenter && connection.points.location != donors.location => ("CellListDonor", "IndexArray_t"),
+            false
+                if donors.location == GridLocation::CellCenter
+                    && connection.points.location != donors.location =>
+            {
+                ("CellListDonor", "IndexArray_t")
+            }
             false if !connection.interpolants.values.is_empty() => ("CellListDonor", "IndexArray_t"),
             false => ("PointListDonor", "IndexArray_t"),
         };
