@@ -364,8 +364,8 @@ const char *mfy_version(void);
 const char *mfy_last_error(void);
 
 /**
- * The number of warnings from this thread's last `mfy_read`, `mfy_write`, `mfy_mesh_read_fields` or
- * `mfy_builder_finish`. A call that failed has none.
+ * The number of warnings from this thread's last call that reads, writes or builds a mesh, or that opens,
+ * saves or adds a zone to a tree, reads a zone or writes a step. A call that failed has none.
  */
 mfy_status mfy_last_warning_count(int64_t *count);
 
@@ -1600,8 +1600,8 @@ mfy_status mfy_series_write_mesh(struct mfy_series *series,
                                  int64_t iteration);
 
 /**
- * Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data and
- * sub-regions with values are the step, and all else is written once.
+ * Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data,
+ * integrals, motions and sub-regions with values are the step, and all else is written once.
  */
 mfy_status mfy_series_write_tree(struct mfy_series *series,
                                  const struct mfy_tree *tree,

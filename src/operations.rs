@@ -57,9 +57,13 @@ pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Opti
 /// read as a mesh whose faces must match up. A file that cannot be read at all is an error of the call.
 pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report> {
     let path = path.as_ref();
+    let as_findings = |job: &Job| {
+        Vec::from_iter(job.take_warnings().iter().map(|warning| Finding::new(Severity::Warning, "", warning)))
+    };
     let findings = |job: &Job| {
         if formats::is_cgns(path, job)? {
-            return Ok(Tree::open(path, options)?.check()?.findings().to_vec());
+            let tree = Tree::of(formats::cgns::open(path, true, job)?, job);
+            return Ok([as_findings(job), tree.check()?.findings().to_vec()].concat());
         }
         let mesh = topology::settle(formats::read(path, job)?, job)?;
         let broken = match mesh.faces_during(job) {
@@ -68,12 +72,7 @@ pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report> {
             }
             outcome => outcome.map(|_| None)?,
         };
-        let warnings = job.take_warnings();
-        Ok(warnings
-            .iter()
-            .map(|warning| Finding::new(Severity::Warning, "", warning))
-            .chain(broken)
-            .collect())
+        Ok(as_findings(job).into_iter().chain(broken).collect())
     };
     Ok(Report::new(on_file(path, options, findings)?.0))
 }

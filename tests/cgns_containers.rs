@@ -244,6 +244,28 @@ fn a_tree_is_saved_over_its_own_file_and_stays_readable() {
 }
 
 #[test]
+fn saving_never_cuts_off_what_links_need() {
+    let folder = Folder::new();
+    folder.save(&with_ramp(&[4]), "grid.cgns", "container=adf");
+    folder.save(&folder.open("grid.cgns"), "grid.cgns", "");
+    assert_eq!(folder.open("grid.cgns").container(), Some(Container::Adf));
+
+    folder.save(&grow("Ramp -> grid.cgns:/Ramp", ""), "flow.cgns", "container=adf");
+    let flow = folder.open("flow.cgns");
+    assert_fails(
+        flow.save(folder.path("grid.cgns"), &options("")),
+        ErrorKind::Argument,
+        "which this would replace",
+    );
+    assert_warnings(
+        &Folder::new().save(&flow, "grid.cgns", ""),
+        &["/Ramp links to /Ramp in grid.cgns, which the new file does not hold"],
+    );
+    assert_eq!(at(&flow, "Ramp").read::<f64>().unwrap(), ramp(4));
+    assert_warnings(&folder.save(&grow("A -> :/Gone", ""), "inner.cgns", ""), &["/A links to /Gone"]);
+}
+
+#[test]
 fn bulk_data_is_read_only_on_demand() {
     for container in CONTAINERS {
         let folder = Folder::new();

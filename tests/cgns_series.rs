@@ -251,6 +251,53 @@ fn blocks_make_a_series_through_a_tree() {
     );
 }
 
+#[test]
+fn zones_are_told_by_name_and_changes_that_do_not_fit_are_named() {
+    let zone = |name: &str, value: i32, word: &str| {
+        block(name, &[2], |[i, ..]| [i + f64::from(value)])
+            + &format!(
+                "    Flow FlowSolution_t\n      Density DataArray_t {value} 0\n    Forces IntegralData_t\n      Lift DataArray_t {}
+    * ZoneBC_t\n      End BC_t \"{word}\"\n        PointRange IndexRange_t 1 1\n", word.len()
+            )
+    };
+    let tree = |zones: [String; 2]| grow(&format!("Base CGNSBase_t 1 1\n{}", zones.concat()), "");
+    let folder = Folder::new();
+    let write = |tree, time| {
+        Series::resume(folder.path("run.cgns"), &options("")).unwrap().write_tree(&tree, time, 0)
+    };
+    assert_warnings(&write(tree([zone("L", 1, "BCWall"), zone("R", 2, "BCWall")]), 1.0).unwrap(), &[]);
+    assert_warnings(
+        &write(tree([zone("R", 2, "BCWall"), zone("L", 1, "BCInflow")]), 2.0).unwrap(),
+        &["dropped the changes to ZoneBC"],
+    );
+    let index = folder.open("run.cgns");
+    let left = at(&index, "Base/L").read_zone(&options("step=2")).unwrap();
+    assert_eq!((left.coordinates().values()[0], left.fields()[0].array().values()[0]), (1.0, 1.0));
+    assert_eq!(at(&index, "Base/L/ForcesAtStep2/Lift").read::<i32>().unwrap(), [8]);
+    folder.assert_valid_cgns("run.cgns");
+    assert_fails(
+        write(tree([zone("L", 1, "BCWall"), zone("S", 2, "BCWall")]), 3.0),
+        ErrorKind::Topology,
+        "lacks the series' zone \"R\"",
+    );
+    assert_fails(write(index, 3.0), ErrorKind::Argument, "several steps of its own");
+}
+
+#[test]
+fn a_run_restarts_from_its_own_series_and_an_empty_one_takes_any_mesh() {
+    let folder = Folder::new();
+    let mut series = Series::create(folder.path("run.cgns"), &options("zone=TimeSeries")).unwrap();
+    let sample =
+        meshferry::read(concat!(env!("CARGO_MANIFEST_DIR"), "/samples/duct.ugrid"), &options("")).unwrap();
+    series.write_mesh(&round_trip(&sample, "a.msh", "").0, 1.0, 1).unwrap();
+    let mut series = Series::resume(folder.path("run.cgns"), &options("")).unwrap();
+    assert_warnings(&series.write_mesh(&folder.read("run.cgns"), 2.0, 2).unwrap(), &[]);
+    series.truncate(0).unwrap();
+    write(&mut series, 1, 1.0);
+    at_step(&folder, 1);
+    assert_eq!(stored(&folder).len(), 2);
+}
+
 const VICTIM: &str = "MESHFERRY_TEST_SERIES";
 
 /// The test starts itself again as the writer, which says when each step is finished.

@@ -268,6 +268,28 @@ fn each_kind_of_rule_is_reported_and_keeps_a_caller_from_breaking_it() {
 }
 
 #[test]
+fn what_libcgns_would_not_open_is_found() {
+    let zone = common::trees::block("A", &[2, 2, 2], |index| index);
+    for (lines, phrase) in [
+        ("    Flow FlowSolution_t\n      * GridLocation_t \"FooNull\"", "it holds \"FooNull\""),
+        (
+            "    Flow FlowSolution_t\n      * GridLocation_t \"FaceCenter\"",
+            "need a PointRange or a PointList",
+        ),
+        ("    Moved GridCoordinates_t", "it has 0 of the base's 3 coordinates"),
+        ("  Axisymmetry Axisymmetry_t", "two physical dimensions"),
+        (
+            "  Times BaseIterativeData_t 1\n    ZonePointers DataArray_t \"A\"",
+            "it has ZonePointers and no NumberOfZones",
+        ),
+    ] {
+        let lines = lines.replace("* GridLocation_t", "GridLocation GridLocation_t");
+        let report = grow(&format!("Base CGNSBase_t 3 3\n{zone}{lines}"), "validate=false").check().unwrap();
+        assert!(report.findings().iter().any(|finding| finding.message().contains(phrase)), "{report:#?}");
+    }
+}
+
+#[test]
 fn faults_that_a_file_came_with_do_not_block_a_change() {
     let folder = Folder::new();
     folder.save(

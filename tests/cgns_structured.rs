@@ -356,6 +356,72 @@ fn a_step_has_its_own_fields_and_its_own_grid() {
     assert_fails(try_mesh_of(&text, "step=4"), ErrorKind::Argument, "there is no step 4: it has 3 steps");
 }
 
+#[test]
+fn a_step_has_its_own_zones_and_says_when_its_solution_is_in_doubt() {
+    let steps = "Base CGNSBase_t 1 1\n  Times BaseIterativeData_t 2\n    TimeValues DataArray_t 0.5 1.5\n";
+    let zones = [("Coarse", 2), ("Fine", 3), ("Fixed", 5)]
+        .map(|(name, size)| block(name, &[size], |[i, ..]| [i]))
+        .concat();
+    let text = format!("{steps}    ZonePointers DataArray_t \"Coarse|Null|Base/Fine|Null\"\n{zones}");
+    assert_eq!(
+        ["step=1", "", "zone=Coarse"].map(|settings| mesh_of(&text, settings).cell_count()),
+        [5, 6, 1]
+    );
+
+    let numbered = |numbers: &[i32], rest: &str| {
+        let solution = |number| format!("    Sol{number} FlowSolution_t\n      Q DataArray_t {number} 0\n");
+        mesh_of(
+            &format!(
+                "{steps}{}{}{rest}",
+                block("A", &[2], |[i, ..]| [i]),
+                String::from_iter(numbers.iter().map(solution))
+            ),
+            "step=1",
+        )
+    };
+    assert_eq!(field(&numbered(&[0, 1, 2], ""), "Q").values()[0], 1.0);
+    assert_warnings(numbered(&[1, 2, 3], "").warnings(), &["cannot tell which of the numbered solutions"]);
+    let pointers = "    * ZoneIterativeData_t\n      FlowSolutionPointers DataArray_t \"Gone|Sol2\"";
+    assert_warnings(numbered(&[2], pointers).warnings(), &["has no solution \"Gone\""]);
+}
+
+#[test]
+fn values_on_a_side_keep_their_faces_and_their_direction() {
+    let data = "    OnFloor ZoneSubRegion_t 2\n      BCRegionName Descriptor_t \"floor\"\n      Heat DataArray_t 1 2 3 4
+    Across FlowSolution_t\n      * GridLocation_t \"IFaceCenter\"\n      MassFlow DataArray_t 1 1 1 1 1 1\n";
+    let zone = block("A", &[3, 3, 2], |index| index);
+    let sides = side("floor", "FaceCenter", "1 1 1 2 2 1") + &side("west", "Vertex", "1 1 1 1 3 2");
+    let mesh = mesh_of(&format!("{BASE}{zone}{data}    * ZoneBC_t\n{sides}"), "");
+    assert_warnings(mesh.warnings(), &[]);
+    assert_eq!(
+        (patch_area(&mesh, "floor"), field(&mesh, "Heat").ids()),
+        ([0.0, 0.0, -4.0], mesh.patch_faces(0).ok())
+    );
+    // The flow runs along i, and so against the faces of the west side.
+    assert_eq!(field(&mesh, "MassFlow").values(), [-1.0, 1.0, 1.0, -1.0, 1.0, 1.0]);
+}
+
+#[test]
+fn a_stated_rotation_settles_what_the_nodes_leave_open() {
+    let sector = block("A", &[3, 3], |[i, j, _]| [(i * 0.5).cos(), (i * 0.5).sin(), j]);
+    for angle in [1.0, -1.0] {
+        let text = format!(
+            "Base CGNSBase_t 2 3\n{sector}    * ZoneGridConnectivity_t\n{}        * GridConnectivityProperty_t
+          * Periodic_t\n            RotationAngle DataArray_t 0 0 {angle:?}",
+            one_to_one("cut", "A", ["1 1 1 3", "3 1 3 3", "1 2"])
+        );
+        assert_close(&mesh_of(&text, "").periodics()[0].transform()[0], &[1f64.cos(), -1f64.sin(), 0.0, 0.0]);
+    }
+}
+
+#[test]
+fn sides_that_lie_apart_stay_so_far_from_the_origin() {
+    let zone = block("A", &[5, 3], |[i, j, _]| [i / 4.0, 5e6 + j]);
+    let cut = one_to_one("cut", "A", ["1 1 1 3", "5 1 5 3", "1 2"]);
+    let mesh = mesh_of(&format!("Base CGNSBase_t 2 2\n{zone}    * ZoneGridConnectivity_t\n{cut}"), "");
+    assert_eq!((mesh.node_count(), mesh.periodics().len()), (15, 1));
+}
+
 /// A block of 2 x 1 x 1 cells from `x` on, joined to its neighbour at the side `i`.
 fn solver_block(name: &str, x: f64, (other, i): (&str, i64)) -> Zone {
     let mut zone = Zone::new(name, &[3, 2, 2], 1).unwrap();

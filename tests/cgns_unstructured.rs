@@ -4,7 +4,7 @@ mod common;
 
 use common::trees::{field, mesh_of, spaced, try_mesh_of};
 use common::*;
-use meshferry::PatchKind::{Inlet, Interface, Outlet, Periodic, Symmetry, Wall};
+use meshferry::PatchKind::{Inlet, Interface, Outlet, Periodic, Symmetry, Unspecified, Wall};
 use meshferry::{CellType, ErrorKind, Location, Mesh};
 
 /// The six nodes of the three tetrahedra in the standard's examples 7-D and 7-E.
@@ -298,15 +298,15 @@ fn groups_become_patches_regions_and_node_sets_by_what_they_hold() {
         sets.concat()
     ));
     let mesh = mesh_of(&text, "");
-    assert_eq!(patches(&mesh), [("flat", Symmetry, 9), ("west", Wall, 1)]);
+    assert_eq!(patches(&mesh), [("east", Unspecified, 1), ("flat", Symmetry, 8), ("west", Wall, 1)]);
     assert_eq!(regions(&mesh), [("hot", &[1][..]), ("steel", &[0]), ("air", &[1])]);
     assert_eq!(
         Vec::from_iter(mesh.node_sets().iter().map(|set| (set.name(), set.nodes()))),
-        [("probe", &[4][..])]
+        [("rim", &[0, 1][..]), ("probe", &[4])]
     );
     assert_warnings(mesh.warnings(), &["skipped \"broken\" of /Base/Zone: it names element 99"]);
     assert_eq!(
-        (mesh.patches()[1].family(), patches(&mesh_of(&text, "families=true"))[1]),
+        (mesh.patches()[2].family(), patches(&mesh_of(&text, "families=true"))[2]),
         ("Hull", ("Hull", Wall, 1))
     );
 
@@ -430,6 +430,122 @@ fn a_connection_whose_sides_lie_apart_is_periodic_and_never_merged() {
         );
         assert_warnings(mesh.warnings(), warnings);
     }
+}
+
+#[test]
+fn a_list_of_every_node_leaves_connections_and_sections_their_faces() {
+    let flat = format!(
+        "    * ZoneBC_t\n{}",
+        boundary("frontAndBack", "BCSymmetryPlane", &format!("PointList IndexArray_t {}", spaced(1..=12)))
+    );
+    let lists = "* GridConnectivityType_t \"Abutting1to1\"|PointList IndexArray_t 1 4 7 10|PointListDonor IndexArray_t 3 6 9 12";
+    let sections = section("front", 7, [3, 3], QUADS[5]) + &section("interior_lid", 7, [4, 4], QUADS[4]);
+    let mesh = mesh_of(&cubes_with(&(hexahedra() + &sections + &flat + &connection("Zone", lists))), "");
+    assert_eq!(
+        patches(&mesh),
+        [
+            ("interior_lid", Unspecified, 1),
+            ("frontAndBack", Symmetry, 7),
+            ("ToZone", Periodic, 1),
+            ("ToZone_shadow", Periodic, 1)
+        ]
+    );
+}
+
+#[test]
+fn a_guess_about_a_list_needs_good_grounds() {
+    let lid =
+        section("lid", 7, [1, 6], &QUADS[4..10].join(" ")) + &section("HEXA_8", 17, [7, 8], &CUBES.join(" "));
+    let floor = boundary("floor", "BCWall", "* GridLocation_t \"Vertex\"|PointRange IndexRange_t 1 6");
+    let others = boundary("west", "BCWall", "PointList IndexArray_t 1 4 7 10")
+        + &boundary("none", "BCWall", "PointList IndexArray_t 0");
+    let mesh = mesh_of(
+        &cubes_with(&format!("{}    * ZoneBC_t\n{floor}{others}", replaced(&lid, QUADS[7], QUADS[10]))),
+        "",
+    );
+    assert_eq!((patch_area(&mesh, "floor"), patch_area(&mesh, "west")), ([0.0, 0.0, -2.0], [-1.0, 0.0, 0.0]));
+    assert_warnings(mesh.warnings(), &["skipped \"none\""]);
+}
+
+#[test]
+fn zones_keep_their_families_and_agree_on_their_solutions() {
+    let zone = |name, shift, family: &str, solutions: [(&str, i32); 2]| {
+        let wall = boundary(
+            "BC1",
+            "BCWall",
+            &format!("PointList IndexArray_t 1 2 4 5|* FamilyName_t \"{family}\"|* Ordinal_t 2"),
+        );
+        let solutions = solutions.map(|(name, value)| format!("    {name} FlowSolution_t\n      * GridLocation_t \"CellCenter\"\n      Density DataArray_t {value} {value}\n"));
+        format!("{}{}{}    * ZoneBC_t\n{wall}", two_cubes(name, shift), hexahedra(), solutions.concat())
+    };
+    let zones =
+        zone("A", 0, "Wing", [("Init", 0), ("End", 1)]) + &zone("B", 5, "Body", [("End", 1), ("Init", 0)]);
+    let mesh = mesh_of(&format!("Base CGNSBase_t 3 3\n{zones}"), "");
+    assert_eq!(
+        Vec::from_iter(mesh.patches().iter().map(|patch| (patch.family(), patch.id()))),
+        [("Wing", 2), ("Body", 1)]
+    );
+    assert_eq!(
+        (field(&mesh, "Density").values(), field(&mesh, "Init/Density").values()),
+        (&[1.0; 4][..], &[0.0; 4][..])
+    );
+}
+
+#[test]
+fn a_wall_on_both_sides_of_a_join_stays_thin() {
+    let lines = "* GridConnectivityType_t \"Abutting1to1\"|PointList IndexArray_t 3 6 9 12|PointListDonor IndexArray_t 1 4 7 10";
+    let wall = |name, face| {
+        format!("    * ZoneBC_t\n{}", boundary(name, "BCWall", &format!("ElementList IndexArray_t {face}")))
+    };
+    let first = cubes_with(&(polyhedra() + &wall("hot", 3) + &connection("Next", lines)));
+    let mesh = mesh_of(&(first + &two_cubes("Next", 2) + &polyhedra() + &wall("cold", 1)), "");
+    assert_eq!((mesh.node_count(), mesh.faces().unwrap().interior_count()), (20, 2));
+    assert_eq!((patch_area(&mesh, "hot"), patch_area(&mesh, "cold")), ([1.0, 0.0, 0.0], [-1.0, 0.0, 0.0]));
+}
+
+#[test]
+fn high_order_zones_that_join_by_faces_share_every_node() {
+    let zone = |name: &str, x: &str, edge: &str| {
+        format!(
+            "  {name} Zone_t 9 1 0\n    * ZoneType_t \"Unstructured\"\n    * GridCoordinates_t\n      CoordinateX DataArray_t {x}
+      CoordinateY DataArray_t 0 0 2 2 0 1 2 1 1\n{}{}",
+            section("QUAD_9", 9, [1, 1], &spaced(1..=9)),
+            section("BAR_2", 3, [2, 2], edge)
+        )
+    };
+    let lines = "* GridConnectivityType_t \"Abutting1to1\"|* GridLocation_t \"EdgeCenter\"|PointList IndexArray_t 2|PointListDonor IndexArray_t 2";
+    let zones = zone("A", "0 2 2 0 1 2 1 0 1", "2 3")
+        + &connection("B", lines)
+        + &zone("B", "2 4 4 2 3 4 3 2 3", "4 1");
+    let mesh = mesh_of(&format!("Base CGNSBase_t 2 2\n{zones}"), "");
+    assert_eq!((mesh.node_count(), mesh.cell_nodes().row(1)[7]), (15, 5));
+}
+
+#[test]
+fn what_holds_no_cells_is_passed_over() {
+    let skin = two_cubes("Skin", 0)
+        + &section("QUAD_4", 7, [1, 2], &QUADS[3..5].join(" "))
+        + "      ParentElements DataArray_t 2x2:7 7 0 0\n";
+    let empty = "  Idle Zone_t 0 0 0\n    * ZoneType_t \"Unstructured\"\n";
+    let mesh =
+        mesh_of(&(cubes_with(&(hexahedra() + &section("Mine", 1, [3, 3], "1 2 3"))) + &skin + empty), "");
+    assert_eq!((mesh.node_count(), volumes(&mesh)), (12, &[1.0, 1.0][..]));
+    assert_warnings(mesh.warnings(), &["skipped /Base/Zone/Mine", "skipped the zones \"Skin\""]);
+    assert_fails(
+        try_mesh_of(&cubes_with(&hexahedra()).replace("CoordinateY", "Other"), ""),
+        ErrorKind::Format,
+        "it has no CoordinateY",
+    );
+}
+
+#[test]
+fn writing_a_mesh_names_the_nodes_that_it_left_behind() {
+    let scaled = "    Flow FlowSolution_t\n      * GridLocation_t \"CellCenter\"\n      Density DataArray_t 1 1\n        * DataConversion_t 1000.0 0.0\n  * Gravity_t";
+    let mesh = mesh_of(&cubes_with(&(hexahedra() + scaled)), "");
+    assert_warnings(
+        &Folder::new().write(&mesh, "a.cgns", ""),
+        &["dropped the CGNS nodes DataConversion_t, Gravity_t"],
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::trees::{CONTAINERS, at, field, names};
+use common::trees::{CONTAINERS, at, field, grow, names, values};
 use common::*;
 use meshferry::cgns::DataType;
 use meshferry::{Builder, CellType, ErrorKind, Location, Mesh, PatchKind, Rows};
@@ -435,6 +435,42 @@ fn other_formats_come_through_with_standard_names_and_a_scale() {
         ErrorKind::Argument,
         "expected a positive number",
     );
+}
+
+#[test]
+fn zones_in_one_base_keep_their_own_types_and_ids() {
+    let part = |patch: &str, kind: PatchKind| {
+        let mut builder = cubes([1, 1, 1]);
+        add_plane(&mut builder, [1, 1, 1], 0, true, (patch, 1, kind));
+        builder.add_region("fluid", 8, &[0]).unwrap();
+        finish(builder)
+    };
+    let (folder, mut tree) = (Folder::new(), grow("Base CGNSBase_t 3 3", ""));
+    let base = at(&tree, "Base").id();
+    let mut add = |zone, kind| tree.add_mesh(base, zone, &part("outlet", kind), &options("")).unwrap().1;
+    assert_warnings(&add("inlet", PatchKind::Wall), &[]);
+    assert_warnings(&add("middle", PatchKind::Outlet), &["renamed the family \"outlet\" to \"outlet_2\""]);
+    assert_warnings(
+        &add("outlet", PatchKind::Inlet),
+        &["renamed the family \"outlet\" to \"outlet_3\"", "renamed the family \"outlet_2\""],
+    );
+    for (zone, word) in [("inlet", "BCWall"), ("middle", "BCOutflow"), ("outlet", "BCInflow")] {
+        let family = at(&tree, &format!("Base/{zone}/ZoneBC/outlet/FamilyName")).text().unwrap();
+        assert_eq!(at(&tree, &format!("Base/{family}/FamilyBC")).text().unwrap(), word);
+    }
+    folder.save(&tree, "a.cgns", "");
+    folder.assert_valid_cgns("a.cgns");
+    assert_eq!(at(&tree, "Base/middle").read_mesh(&options("")).unwrap().regions()[0].id(), 8);
+}
+
+#[test]
+fn polyhedra_suit_the_stamp_of_the_tree_that_they_join() {
+    let (folder, mut tree) = (Folder::new(), grow("Base CGNSBase_t 3 3", ""));
+    tree.set_data(at(&tree, "CGNSLibraryVersion").id(), values("3.4")).unwrap();
+    tree.add_mesh(at(&tree, "Base").id(), "Duct", &read(DUCT), &options("elements=ngon")).unwrap();
+    assert!(names(at(&tree, "Base/Duct/NGON_n")).contains(&"ElementStartOffset"));
+    folder.save(&tree, "a.cgns", "");
+    folder.assert_valid_cgns("a.cgns");
 }
 
 #[test]

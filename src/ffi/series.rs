@@ -80,8 +80,8 @@ pub extern "C" fn mfy_series_write_mesh(
     })
 }
 
-/// Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data and
-/// sub-regions with values are the step, and all else is written once.
+/// Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data,
+/// integrals, motions and sub-regions with values are the step, and all else is written once.
 #[unsafe(no_mangle)]
 pub extern "C" fn mfy_series_write_tree(
     series: *mut mfy_series,
@@ -89,7 +89,10 @@ pub extern "C" fn mfy_series_write_tree(
     time: f64,
     iteration: i64,
 ) -> mfy_status {
-    with_series(series, |series| inspect(tree, |tree| series.write_tree(tree, time, iteration)))
+    set_warnings(&[]);
+    with_series(series, |series| {
+        inspect(tree, |tree| series.write_tree(tree, time, iteration)).map(|warnings| set_warnings(&warnings))
+    })
 }
 
 /// The number of finished steps.

@@ -107,8 +107,9 @@ pub fn warn_of_length_unit(mesh: &Mesh, job: &Job) {
 pub fn warn_of_foreign_extras(mesh: &Mesh, job: &Job) {
     let refined = !mesh.cell_tree.parents.is_empty() || !mesh.face_tree.parents.is_empty();
     let overlaps = (!mesh.overlaps.faces.is_empty()).then_some("the overlaps of the interfaces");
-    let lost = [refined.then_some("the refinement trees"), overlaps, mesh.origin.extras_worth_a_warning];
-    lost.into_iter().flatten().for_each(|what| job.warn(format!("dropped {what}")));
+    let lost = [refined.then_some("the refinement trees"), overlaps];
+    let extras = mesh.origin.extras_worth_a_warning.iter().map(String::as_str);
+    lost.into_iter().flatten().chain(extras).for_each(|what| job.warn(format!("dropped {what}")));
 }
 
 /// The first set that holds each of `count` items. Negative members are passed over.

@@ -84,7 +84,7 @@ pub struct Origin {
     /// What only the source's format can hold, for its writer to put back.
     pub extras: Option<Box<dyn Any + Send + Sync>>,
     /// The part of `extras` that a user would miss in another format, in words.
-    pub extras_worth_a_warning: Option<&'static str>,
+    pub extras_worth_a_warning: Vec<String>,
 }
 
 /// Filled by `topology`.

@@ -1,5 +1,7 @@
 //! Joins the parts of a mesh: nodes that are one, and then the faces that have become one.
 
+use std::collections::{HashMap, HashSet};
+
 use super::sides::sides;
 use crate::error::Result;
 use crate::memory;
@@ -84,6 +86,49 @@ impl MergedNodes {
     }
 }
 
+/// The pairs of nodes beyond the corners that lie in one place, in the high-order cells on either side of
+/// these pairs of faces.
+pub fn curved_twins(nodes: &Nodes, cells: &Cells, faces: &[Lists; 2]) -> Result<Vec<[i32; 2]>> {
+    /// Of the distance between a cell's nearest corners.
+    const LARGEST_GAP: f64 = 0.02;
+    let key = |corners: &[i32]| {
+        let mut key = corners.to_vec();
+        key.sort_unstable();
+        key
+    };
+    let curved = || (0..cells.len()).filter(|&cell| cells.types[cell].order() > 1);
+    if faces[0].is_empty() || curved().next().is_none() {
+        return Ok(Vec::new());
+    }
+    let mut cell_of: HashMap<_, _> =
+        faces.iter().flat_map(Lists::iter).map(|face| (key(face), None)).collect();
+    for cell in curved() {
+        let (shape, corners) = cells.corners(cell);
+        sides(shape, corners, |side| {
+            cell_of.entry(key(side.nodes())).and_modify(|found| *found = Some(cell));
+        });
+    }
+    let gap = |one: i32, other: i32| (nodes.point(one) - nodes.point(other)).length();
+    let mut twins = Vec::new();
+    for pair in faces[0].iter().zip(faces[1].iter()) {
+        let [Some(own), Some(other)] = [pair.0, pair.1].map(|face| cell_of[&key(face)]) else { continue };
+        let (corners, [own, other]) = (
+            cells.corners(own).1,
+            [own, other].map(|cell| &cells.nodes.row(cell)[cells.corners(cell).1.len()..]),
+        );
+        let spans = corners.iter().flat_map(|&one| corners.iter().map(move |&two| gap(one, two)));
+        let limit = LARGEST_GAP * spans.filter(|&span| span > 0.0).fold(f64::INFINITY, f64::min);
+        for &node in own {
+            let nearest =
+                other.iter().copied().min_by(|&one, &two| gap(node, one).total_cmp(&gap(node, two)));
+            nearest
+                .filter(|&twin| gap(node, twin) <= limit)
+                .map_or(Ok(()), |twin| memory::push(&mut twins, [node, twin]))?;
+        }
+    }
+    Ok(twins)
+}
+
 /// Each row sorted, and the rows' indices in the order of those keys.
 pub fn sorted_keys(rows: &Lists) -> Result<(Lists, Vec<usize>)> {
     let mut keys = rows.select(0..rows.len())?;
@@ -95,11 +140,12 @@ pub fn sorted_keys(rows: &Lists) -> Result<(Lists, Vec<usize>)> {
 
 /// Completes a list of faces whose nodes are not yet renumbered. It adds the sides of the cells that are `listed`
 /// by node, and makes one face of two that lie on the same nodes. Two that did so all along stay apart, as a
-/// thin wall. Returns where each of the given faces went.
+/// thin wall, and so do two `walls`. Returns where each of the given faces went.
 pub fn join_faces(
     table: &mut FaceTable,
     listed: (&Cells, &[i32]),
     merged: &MergedNodes,
+    walls: &HashSet<i32>,
 ) -> Result<Renumbering> {
     let (given, (cells, ids)) = (table.len(), listed);
     for (cell, &id) in ids.iter().enumerate() {
@@ -126,7 +172,8 @@ pub fn join_faces(
         let &[one, other, ..] = run else { continue };
         let [kept, dropped] = [loose[one], loose[other]];
         let [own, across] = [kept, dropped].map(|face| table.cells[face][0].max(table.cells[face][1]));
-        if own != across && (dropped >= given || before.row(one) != before.row(other)) {
+        let is_wall = [kept, dropped].iter().all(|&face| walls.contains(&(face as i32)));
+        if own != across && !is_wall && (dropped >= given || before.row(one) != before.row(other)) {
             table.cells[kept] = table.cells[kept].map(|cell| if cell == NO_CELL { across } else { cell });
             places[dropped] = kept as i32;
         }

@@ -41,6 +41,13 @@ impl Motion {
         Vector(self.rotation.map(|row| row.dot(point))) + self.translation
     }
 
+    fn matrix(&self) -> [[f64; 4]; 3] {
+        [0, 1, 2].map(|row| {
+            let [x, y, z] = self.rotation[row].0;
+            [x, y, z, self.translation.0[row]]
+        })
+    }
+
     /// Greater for a smaller angle.
     fn trace(&self) -> f64 {
         (0..3).map(|axis| self.rotation[axis].0[axis]).sum()
@@ -87,12 +94,46 @@ pub fn link_periodic(
             "periodic patch {shadow:?} is no rigid image of {name:?}: a node is off by {miss:.3e}"
         ));
     }
-    let transform = [0, 1, 2].map(|row| {
-        let [x, y, z] = motion.rotation[row].0;
-        [x, y, z, motion.translation.0[row]]
-    });
+    let transform = motion.matrix();
     memory::push(&mut mesh.periodics, Periodic { patches, faces, nodes: node_pairs, transform })?;
     Ok(true)
+}
+
+/// Nodes on one line suit a turn by any angle about it. So where the motion that a file states suits the newest
+/// pair too, in either direction, it replaces a fit that differs. It turns about x, then y, then z.
+pub fn prefer_stated_rotation(mesh: &mut Mesh, stated: [[f64; 3]; 3]) {
+    let ([centre, angles, shift], Some(periodic)) = (stated.map(Vector), mesh.periodics.last_mut()) else {
+        return;
+    };
+    let turn = |point: Vector| {
+        (0..3).fold(point, |Vector(mut turned), axis| {
+            let ((sin, cos), [one, two]) = (angles.0[axis].sin_cos(), [(axis + 1) % 3, (axis + 2) % 3]);
+            (turned[one], turned[two]) =
+                (turned[one] * cos - turned[two] * sin, turned[one] * sin + turned[two] * cos);
+            Vector(turned)
+        })
+    };
+    let columns = Motion::IDENTITY.map(turn);
+    let rows = [0, 1, 2].map(|row| Vector(columns.map(|column| column.0[row])));
+    let points = periodic.nodes.iter().map(|pair| pair.map(|node| mesh.nodes.point(node)));
+    let Some(first) = points.clone().next() else { return };
+    let size = points
+        .clone()
+        .map(|[from, _]| (from - first[0]).length())
+        .fold((first[1] - first[0]).length(), f64::max);
+    let motions =
+        [Motion::through(rows, [centre, centre + shift]), Motion::through(columns, [centre + shift, centre])];
+    let Some(motion) = motions.iter().find(|motion| motion.miss(points.clone()) <= FIT_TOLERANCE * size)
+    else {
+        return;
+    };
+    let differs = |row: usize| {
+        (0..3)
+            .any(|at| (motion.rotation[row].0[at] - periodic.transform[row][at]).abs() > 10.0 * FIT_TOLERANCE)
+    };
+    if (0..3).any(differs) {
+        periodic.transform = Motion::through(motion.rotation, first).matrix();
+    }
 }
 
 /// The corner of the second face that answers corner `at` of the first, for one way of aligning them.

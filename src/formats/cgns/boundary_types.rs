@@ -6,6 +6,8 @@ use crate::mesh::PatchKind;
 pub const USER_DEFINED: &str = "UserDefined";
 /// The descriptor in which we keep a kind that the standard has no type for.
 pub const KIND_NOTE: &str = "PatchKind";
+/// The descriptor that holds a region's id, since a sub-region cannot have an `Ordinal`.
+pub const ID_NOTE: &str = "RegionId";
 
 /// A type belongs to the first kind whose word it starts with. A kind is written as its first word.
 const KINDS: [(&str, PatchKind); 9] = [

@@ -107,6 +107,11 @@ pub fn is_plain_section_name(name: &str) -> bool {
         || (0..=i32::from(CellType::HEXA_125.code())).any(is_type)
 }
 
+/// Whether a section's type is `Null` or `UserDefined`, so that nothing can be said of its elements.
+pub fn has_no_type(section: Node) -> bool {
+    section.read::<i32>().is_ok_and(|data| matches!(data[..], [0 | 1, _]))
+}
+
 pub fn required<'t>(parent: Node<'t>, name: &str) -> Result<Node<'t>> {
     parent.child(name)?.ok_or_else(|| parent.blame(error!(Format, "it has no {name}")))
 }

@@ -23,6 +23,7 @@ mod zone;
 
 use std::path::Path;
 
+pub(crate) use container::open;
 pub use index_space::{GridLocation, PointSet};
 pub use series::Series;
 pub(crate) use tree::with_scalar;

@@ -49,6 +49,24 @@ fn choose(steps: Steps, base: Node, job: &Job) -> Result<Steps> {
     Ok(Steps { current, ..steps })
 }
 
+/// The base's zones, without those that `ZonePointers` gives to other steps.
+pub fn zones_at_step<'t>(base: Node<'t>, steps: &Steps, job: &Job) -> Result<Vec<Node<'t>>> {
+    let mut zones = base.children_labelled("Zone_t")?;
+    let table =
+        base.first_labelled("BaseIterativeData_t")?.map_or(Ok(None), |node| node.child("ZonePointers"))?;
+    let Some((table, step)) = table.zip(steps.current) else { return Ok(zones) };
+    let names = or_skip(table.lines(), || table.path(), job)?.unwrap_or_default();
+    let rows = || names.chunks((names.len() / steps.times.len()).max(1));
+    // A name may have its base's in front.
+    let bare = |name: &String| name.rsplit('/').next().unwrap_or_default().to_owned();
+    let [now, ever] = [rows().nth(step).unwrap_or_default(), &names]
+        .map(|names| HashSet::<_>::from_iter(names.iter().map(bare)));
+    if zones.iter().any(|zone| now.contains(zone.name())) {
+        zones.retain(|zone| now.contains(zone.name()) || !ever.contains(zone.name()));
+    }
+    Ok(zones)
+}
+
 /// Gives a base these steps, in place of any before. Returns the records that were set.
 pub fn set_steps(
     document: &mut Document,
@@ -121,13 +139,26 @@ impl<'t> ZoneAtStep<'t> {
                 }
             }
         }
-        found.drop_numbered_solutions(steps, &of_any_step);
+        if !found.drop_numbered_solutions(steps, &of_any_step) && job.given(&STEP).is_some() {
+            job.warn(format!(
+                "cannot tell which of the numbered solutions of {} is this step's",
+                zone.path()
+            ));
+        }
+        let absent = pointers
+            .get("FlowSolutionPointers")
+            .and_then(now)
+            .filter(|name| matches!(zone.child(name), Ok(None)));
+        if let Some(name) = absent.filter(|_| found.labelled(&["FlowSolution_t"]).is_empty()) {
+            job.warn(format!("{} has no solution {name:?}, which this step points to", zone.path()));
+        }
         Ok(found)
     }
 
     /// Many writers point to no solution, or to the wrong names. Solutions whose names differ only in a final
-    /// number, and that are as many as the steps, are taken for one each.
-    fn drop_numbered_solutions(&mut self, steps: &Steps, pointed_to: &HashSet<&str>) {
+    /// number, and that are as many as the steps, are taken for one each. A number 0 may be the state before them.
+    /// Returns whether every such series suited the steps.
+    fn drop_numbered_solutions(&mut self, steps: &Steps, pointed_to: &HashSet<&str>) -> bool {
         let mut series = BTreeMap::<_, Vec<_>>::new();
         for (_, node) in self
             .children
@@ -139,18 +170,22 @@ impl<'t> ZoneAtStep<'t> {
                 series.entry(stem).or_default().push((number, node.name()));
             }
         }
-        let mut others = HashSet::new();
-        for mut names in series.into_values().filter(|names| names.len() == steps.times.len()) {
+        let (mut others, mut all_suit) = (HashSet::new(), true);
+        for mut names in series.into_values() {
             names.sort_unstable();
-            others.extend(
-                names
-                    .iter()
-                    .enumerate()
-                    .filter(|(step, _)| Some(*step) != steps.current)
-                    .map(|(_, (_, name))| *name),
-            );
+            let Some(step) = steps.current else { continue };
+            let current = match names.len().checked_sub(steps.times.len()) {
+                Some(0) => names[step].1,
+                Some(1) if names[0].0 == 0 => names[step + 1].1,
+                _ => {
+                    all_suit &= names.len() == 1 || steps.times.len() == 1;
+                    continue;
+                }
+            };
+            others.extend(names.iter().map(|(_, name)| *name).filter(|&name| name != current));
         }
         self.children.retain(|(_, node)| !others.contains(node.name()));
+        all_suit
     }
 
     pub fn labelled(&self, labels: &[&str]) -> Vec<Node<'t>> {

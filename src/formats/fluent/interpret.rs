@@ -72,7 +72,8 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
     mesh.node_sets = zones::node_sets(&arranged.case)?;
     outline.sections = arranged.case.sections;
     if outline.sections.iter().any(holds_settings) {
-        mesh.origin.extras_worth_a_warning = Some("the Scheme and the other sections that are not the grid");
+        mesh.origin.extras_worth_a_warning =
+            vec!["the Scheme and the other sections that are not the grid".into()];
     }
     mesh.origin.extras = Some(Box::new(outline));
     Ok(mesh)

@@ -118,7 +118,7 @@ fn into_mesh(grid: Grid, Tail { edges, records }: Tail, rows: Option<&Rows>, job
         compare_ids(&mesh, rows, could_be_2d, job)?;
     }
     if records.integers.len() > usize::from(mesh.dimension == 3) * 2 {
-        mesh.origin.extras_worth_a_warning = Some("the mesher's flags in the trailing records");
+        mesh.origin.extras_worth_a_warning = vec!["the mesher's flags in the trailing records".into()];
     }
     mesh.origin.extras = Some(Box::new(Extras { boundary_ids, records }));
     Ok(mesh)

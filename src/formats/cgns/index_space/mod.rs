@@ -109,6 +109,9 @@ const LOCATIONS: [(GridLocation, &str); 7] = [
 ];
 
 impl GridLocation {
+    /// By index direction.
+    pub(crate) const FACES_ACROSS: [Self; 3] = [Self::IFaceCenter, Self::JFaceCenter, Self::KFaceCenter];
+
     /// The standard's word for it.
     pub fn name(self) -> &'static str {
         LOCATIONS[self as usize].1

@@ -12,7 +12,7 @@ use crate::formats::cgns::salvage::or_skip;
 use crate::job::Job;
 use crate::memory;
 use crate::mesh::{Label, Listed, Lists, NO_FACE, Patch, PatchKind};
-use crate::topology::{find_faces, link_periodic};
+use crate::topology::{find_faces, link_periodic, prefer_stated_rotation};
 
 struct Finder<'a, 't> {
     assembly: &'a mut Assembly<'t>,
@@ -51,7 +51,7 @@ pub fn add_remaining_patches(
         faces.iter().filter(|&&face| face != NO_FACE).for_each(|&face| owners[face as usize] = patch as i32);
     }
     let mut finder = Finder { skin: Skin::new(mesh)?, assembly, faces, owners, job };
-    finder.add_vertex_lists(sets)?;
+    finder.add_vertex_lists(sets, &contacts)?;
     finder.add_contacts(contacts)?;
     finder.assembly.mesh.derived.patch_faces = finder.faces.into();
     Ok(())
@@ -79,15 +79,29 @@ impl Finder<'_, '_> {
     }
 
     /// A face whose corners are in several lists goes to the shortest: in a mesh one cell thick, the two flat
-    /// sides list every node there is.
-    fn add_vertex_lists(&mut self, sets: &mut Sets) -> Result<()> {
+    /// sides list every node there is. For the same reason a list that has other faces leaves a connection its own.
+    fn add_vertex_lists(&mut self, sets: &mut Sets, contacts: &[Contact]) -> Result<()> {
+        let mut connected = HashSet::new();
+        for contact in contacts.iter().filter(|_| !sets.on_vertices.is_empty()) {
+            // `add_contacts` reports one that is malformed.
+            let faces = self.own_side(contact, &HashMap::new()).unwrap_or_default();
+            let pairs = contact
+                .pairing
+                .as_ref()
+                .map_or(Ok(Vec::new()), |pairing| self.face_pairs(&faces, pairing))?;
+            connected.extend(faces.iter().chain(pairs.as_flattened()).copied());
+        }
         let lists = std::mem::take(&mut sets.on_vertices);
         let mut order: Vec<_> = (0..lists.len()).collect();
         order.sort_by_key(|&at| lists[at].1.len());
         let (mut found, mut taken) = (vec![Vec::new(); lists.len()], HashSet::new());
         for at in order {
             found[at] = self.skin.within(&self.assembly.mesh, &self.joined(lists[at].1.iter().copied())?)?;
-            found[at].retain(|&face| self.owners[face as usize] == NO_FACE && taken.insert(face));
+            found[at].retain(|&face| self.owners[face as usize] == NO_FACE && !taken.contains(&face));
+            if !found[at].iter().all(|face| connected.contains(face)) {
+                found[at].retain(|face| !connected.contains(face));
+            }
+            taken.extend(found[at].iter().copied());
         }
         let mut patches = Named::<Vec<i32>>::default();
         for ((label, nodes), faces) in lists.iter().zip(found) {
@@ -195,8 +209,8 @@ impl Finder<'_, '_> {
             sides.iter().zip(&names).filter_map(|(faces, name)| Some((*faces.iter().min()?, name))).collect();
         let mut paired = HashSet::new();
         for ((contact, name), mut faces) in contacts.iter().zip(&names).zip(sides.clone()) {
-            let is_periodic =
-                self.assembly.parts[contact.part].zone.connections[contact.connection].periodic.is_some();
+            let stated = self.assembly.parts[contact.part].zone.connections[contact.connection].periodic;
+            let is_periodic = stated.is_some();
             let pairs = contact
                 .pairing
                 .as_ref()
@@ -230,6 +244,9 @@ impl Finder<'_, '_> {
                 self.patch_of(others, &shadow, PatchKind::Interface)?,
             ];
             let is_linked = link_periodic(&mut self.assembly.mesh, linked, pairs, is_periodic, self.job)?;
+            if let Some(stated) = stated.filter(|_| is_linked) {
+                prefer_stated_rotation(&mut self.assembly.mesh, stated);
+            }
             if is_linked || is_periodic {
                 linked
                     .iter()

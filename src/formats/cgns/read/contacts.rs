@@ -13,11 +13,13 @@ use crate::formats::cgns::salvage::or_skip;
 use crate::formats::cgns::zone::{Connection, ConnectionType};
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::Nodes;
-use crate::topology::NodeMerger;
+use crate::mesh::{Lists, Nodes};
+use crate::topology::{NodeMerger, curved_twins};
 
 /// Single precision leaves gaps of this share of a coordinate.
 const ROUNDING: f64 = 2.5e-7;
+/// Far from the origin rounding would explain any gap, so it is held to this share of a connection's size.
+const MOST_ROUNDING: f64 = 1e-3;
 /// A node is further than this share of an edge from its neighbours, and nearer than that to its twin.
 const LARGEST_GAP: f64 = 0.4;
 
@@ -55,6 +57,7 @@ pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) ->
     let matcher = Matcher { nodes, draft, shortest_edges: OnceCell::new() };
     let (mut contacts, mut overset) =
         (Contacts { merger: NodeMerger::new(nodes.len()), open: Vec::new() }, Vec::new());
+    let mut joined_faces = [Lists::default(), Lists::default()];
     for (at, part) in parts.iter().enumerate() {
         overset.extend(part.zone.holes.iter().map(|hole| hole.name()));
         for (index, connection) in part.zone.connections.iter().enumerate() {
@@ -75,7 +78,15 @@ pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) ->
             let twins =
                 candidates.map(|pairing| matcher.twins(pairing)).find_map(Result::transpose).transpose()?;
             match twins {
-                Some(twins) if job.flag(&JOIN) => contacts.merger.unite(&twins)?,
+                Some(twins) if job.flag(&JOIN) => {
+                    contacts.merger.unite(&twins)?;
+                    if let [Pairing::Faces(sides)] = &pairings[..] {
+                        joined_faces
+                            .iter_mut()
+                            .zip(&**sides)
+                            .try_for_each(|(all, side)| all.append(&side.loops))?;
+                    }
+                }
                 Some(_) => contacts.open.push(Contact { part: at, connection: index, pairing: None }),
                 None => contacts.open.push(Contact {
                     part: at,
@@ -84,6 +95,10 @@ pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) ->
                 }),
             }
         }
+    }
+    let curved = curved_twins(nodes, &draft.listed, &joined_faces)?;
+    if !curved.is_empty() {
+        contacts.merger.unite(&curved)?;
     }
     if !overset.is_empty() {
         let names = listed(overset.iter().map(|name| format!("{name:?}")));
@@ -128,9 +143,7 @@ fn facing(donor: &Part, donors: &PointSet) -> PointSet {
     };
     let stated = donors.location.across().filter(|&axis| low[axis] == high[axis] && low[axis] == 0);
     let across = flat(true).or(stated).or(flat(false)).filter(|_| donor.zone.size.is_structured);
-    let location = across.map_or(donors.location, |axis| {
-        [GridLocation::IFaceCenter, GridLocation::JFaceCenter, GridLocation::KFaceCenter][axis]
-    });
+    let location = across.map_or(donors.location, |axis| GridLocation::FACES_ACROSS[axis]);
     PointSet { location, ..donors.clone() }
 }
 
@@ -184,9 +197,10 @@ impl Matcher<'_> {
                 pairs
             }
         };
+        let size = pairs.iter().map(|pair| self.gap([pair[0], pairs[0][0]])).fold(0.0, f64::max);
         for &pair in &pairs {
             let (gap, reach) = (self.gap(pair), self.nodes.point(pair[0]).length());
-            if gap > ROUNDING * reach {
+            if gap > (ROUNDING * reach).min(MOST_ROUNDING * size) {
                 let shortest =
                     self.shortest_edges.get_or_try_init(|| self.draft.shortest_edges(self.nodes))?;
                 if gap > LARGEST_GAP * shortest[pair[0] as usize].min(shortest[pair[1] as usize]) {

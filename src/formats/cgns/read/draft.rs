@@ -1,5 +1,6 @@
 //! The cells of all zones, before their nodes are joined: listed by node, or told by their faces.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::error::Result;
@@ -15,11 +16,13 @@ pub struct Draft {
     /// Some zone's cells are told by their faces, so the whole mesh is built from faces.
     is_face_based: bool,
     pub cell_count: usize,
-    listed: Cells,
+    pub listed: Cells,
     /// In a face-based draft, the place of each listed cell among all.
     listed_ids: Vec<i32>,
     declared: Vec<Option<CellType>>,
     pub faces: FaceTable,
+    /// Two of these faces stay apart even on a join.
+    pub walls: HashSet<i32>,
 }
 
 impl Draft {
@@ -95,7 +98,7 @@ impl Draft {
             merged.renumber(self.listed.nodes.values_mut());
             return Ok((Mesh::new(dimension, nodes, self.listed, job.threads), Renumbering::default()));
         }
-        let joined = join_faces(&mut self.faces, (&self.listed, &self.listed_ids), merged)?;
+        let joined = join_faces(&mut self.faces, (&self.listed, &self.listed_ids), merged, &self.walls)?;
         let source = FaceMesh {
             dimension,
             nodes,

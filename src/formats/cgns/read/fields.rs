@@ -11,8 +11,8 @@ use crate::formats::cgns::salvage::or_skip;
 use crate::formats::cgns::zone::ZoneField;
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{Field, Location, NO_FACE};
-use crate::topology::direction;
+use crate::mesh::{Field, Location, NO_FACE, Name};
+use crate::topology::{direction, reverse_loop};
 
 /// The one standard quantity whose sign follows its face's normal.
 pub const FLUX: &str = "MassFlow";
@@ -36,7 +36,9 @@ struct Gathered {
 
 pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
     let (mut fields, mut index) = (Vec::<Gathered>::new(), HashMap::new());
+    let mut name_holders = HashMap::new();
     for part in &mut assembly.parts {
+        name_like_other_zones(&mut part.zone.fields, &mut name_holders);
         for field in std::mem::take(&mut part.zone.fields) {
             let path = || format!("{}/{}/{}", part.node.path(), field.holder.as_str(), field.name());
             let Some((location, rows)) = or_skip(rows_of(part, &field), path, job)? else { continue };
@@ -67,6 +69,30 @@ pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
     Ok(())
 }
 
+/// The solution whose array keeps its plain name is the same in every zone: that of the first.
+fn name_like_other_zones(fields: &mut [ZoneField], holders: &mut HashMap<(String, GridLocation), String>) {
+    let whole = || fields.iter().enumerate().filter(|(_, field)| field.points.is_none());
+    let places: HashMap<_, _> =
+        whole().map(|(at, field)| ((field.name().to_owned(), field.location), at)).collect();
+    for ((name, location), &at) in places.iter().filter(|((name, _), _)| !name.contains('/')) {
+        let own = fields[at].holder.as_str().to_owned();
+        let holder = holders.entry((name.clone(), *location)).or_insert(own.clone());
+        if let Some(&other) = places.get(&(format!("{holder}/{name}"), *location)) {
+            (fields[at].name, fields[other].name) = (Name::new(&format!("{own}/{name}")), Name::new(name));
+        }
+    }
+}
+
+/// The faces of a structured zone point towards higher indices, even on its sides.
+fn members_along_indices(part: &Part, points: &PointSet) -> Result<Members> {
+    let mut members = part.members(points)?;
+    if let Some(axis) = points.location.across().filter(|_| part.zone.size.is_structured) {
+        let on_low_side = points.iter().enumerate().filter(|(_, index)| index[axis] == 0);
+        on_low_side.for_each(|(row, _)| reverse_loop(members.faces.loops.row_mut(row)));
+    }
+    Ok(members)
+}
+
 fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
     let count = field.array.values.len() / field.array.components;
     let members = match (&field.points, field.location, &part.grid) {
@@ -94,9 +120,12 @@ fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
         }
         (None, location, Grid::Structured(_)) => {
             let last = [0, 1, 2].map(|axis| field.array.sizes.get(axis).map_or(0, |&size| size as i64 - 1));
-            part.members(&PointSet::spanning(location, field.array.sizes.len(), [[0; 3], last]))?
+            members_along_indices(
+                part,
+                &PointSet::spanning(location, field.array.sizes.len(), [[0; 3], last]),
+            )?
         }
-        (Some(points), ..) => part.members(points)?,
+        (Some(points), ..) => members_along_indices(part, points)?,
     };
     Ok(match members {
         Members { nodes, .. } if field.location == GridLocation::Vertex => {

@@ -10,6 +10,7 @@ mod contacts;
 mod draft;
 mod fields;
 mod group;
+mod left_out;
 mod part;
 mod sections;
 mod sets;
@@ -24,7 +25,8 @@ use draft::Draft;
 use part::{Grid, Part};
 use sections::Sections;
 
-use super::timeline::{ZoneAtStep, read_steps};
+use super::index_space::ZoneSize;
+use super::timeline::{ZoneAtStep, read_steps, zones_at_step};
 use super::tree::{Node, Tree};
 use super::zone::read_zone;
 use super::{container, options};
@@ -33,7 +35,7 @@ use crate::error::{Result, error, listed};
 use crate::io::Input;
 use crate::job::{Job, stage};
 use crate::memory;
-use crate::mesh::{Field, Label, Mesh, NO_FACE, Name, Nodes, Renumbering, Steps, check_count};
+use crate::mesh::{Field, Mesh, NO_FACE, Name, Nodes, Renumbering, Steps, check_count};
 use crate::topology::{MergedNodes, settle};
 
 /// What only CGNS holds of a mesh, for its writer to put back.
@@ -104,27 +106,30 @@ fn base_of<'t>(root: Node<'t>, job: &Job) -> Result<Node<'t>> {
 }
 
 fn mesh_at(node: Node, job: &Job) -> Result<Mesh> {
-    let (base, zones) = match (node.parent(), node.label()?) {
-        (Some(base), "Zone_t") => (base, vec![node]),
+    let (base, zone) = match (node.parent(), node.label()?) {
+        (Some(base), "Zone_t") => (base, Some(node)),
         (None, _) | (_, "CGNSBase_t") => {
             let base = if node.parent().is_some() { node } else { base_of(node, job)? };
-            let chosen = job.given(&options::ZONE).map(|name| named(base, "Zone_t", name));
-            (base, chosen.map_or_else(|| base.children_labelled("Zone_t"), |zone| Ok(vec![zone?]))?)
+            (base, job.given(&options::ZONE).map(|name| named(base, "Zone_t", name)).transpose()?)
         }
         (_, label) => {
             return Err(node.blame(error!(Argument, "its label is {label:?}; expected Zone_t or CGNSBase_t")));
         }
     };
-    assemble(base, &zones, job).map_err(|error| base.blame(error))
+    assemble(base, zone, job).map_err(|error| base.blame(error))
 }
 
-fn assemble(base: Node, zones: &[Node], job: &Job) -> Result<Mesh> {
+fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Mesh> {
     let steps = read_steps(base, job)?;
-    let (mut parts, dimension) = read_parts(base, zones, &steps, job)?;
+    let zones = zone.map_or_else(|| zones_at_step(base, &steps, job), |zone| Ok(vec![zone]))?;
+    let (mut parts, dimension) = read_parts(base, &zones, &steps, job)?;
     let (nodes, length_unit) = gather_nodes(&mut parts, dimension, job)?;
-    let draft = gather_cells(&mut parts, &nodes, job)?;
+    let mut draft = gather_cells(&mut parts, &nodes, job)?;
     let contacts = contacts::sort_contacts(&parts, &nodes, &draft, job)?;
     let (nodes, merged) = contacts.merger.apply(nodes)?;
+    if !draft.faces.is_empty() && !merged.is_empty() {
+        draft.walls = sets::wall_entries(&parts);
+    }
     let (mesh, face_places) = draft.into_mesh(dimension, nodes, &merged, job)?;
     let mut assembly = Assembly { mesh, parts, merged, face_places };
 
@@ -132,16 +137,11 @@ fn assemble(base: Node, zones: &[Node], job: &Job) -> Result<Mesh> {
     sets.hand_over(&mut assembly)?;
     boundary::add_remaining_patches(&mut assembly, &mut sets, contacts.open, job)?;
     assembly.mesh.node_sets = sets.into_node_sets(&assembly);
+    let left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
     fields::add_fields(&mut assembly, job)?;
 
     let Assembly { mut mesh, parts, .. } = assembly;
-    give_ids(
-        mesh.patches
-            .iter_mut()
-            .map(|patch| &mut patch.label)
-            .chain(mesh.regions.iter_mut().map(|region| &mut region.label))
-            .collect(),
-    );
+    give_ids(&mut mesh);
     let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
     mesh.origin.extras = Some(Box::new(Kept {
         base: base.name().to_owned(),
@@ -149,8 +149,7 @@ fn assemble(base: Node, zones: &[Node], job: &Job) -> Result<Mesh> {
         data_class: in_force("DataClass_t").map(|lines| lines.concat()),
         units: in_force("DimensionalUnits_t"),
     }));
-    mesh.origin.extras_worth_a_warning =
-        parts.iter().any(|part| part.zone.size.is_structured).then_some("the i-j-k structure of the zones");
+    mesh.origin.extras_worth_a_warning = left_out;
     (mesh.steps, mesh.length_unit) = (steps, length_unit);
     Ok(mesh)
 }
@@ -164,7 +163,9 @@ fn read_parts<'t>(
 ) -> Result<(Vec<Part<'t>>, usize)> {
     let declared = base.read::<u32>()?.first().map_or(3, |&dimension| dimension as usize);
     let mut parts = memory::with_capacity(zones.len())?;
-    for &node in zones {
+    // A parallel writer leaves a zone for each rank, even one that has nothing.
+    for &node in zones.iter().filter(|&&zone| !ZoneSize::of(zone).is_ok_and(|size| size.vertex_count() == 0))
+    {
         job.report(stage::BUILDING_CELLS, parts.len() as u64, zones.len() as u64 + 1)?;
         let read = || {
             let at_step = ZoneAtStep::new(node, steps, job)?;
@@ -172,7 +173,7 @@ fn read_parts<'t>(
             if zone.size.is_structured {
                 return Ok((Grid::Structured(Block::new(&zone.size)), zone));
             }
-            let sections = Sections::read(node, &at_step, &zone.size, &zone.coordinates.rind, declared)?;
+            let sections = Sections::read(node, &at_step, &zone.size, &zone.coordinates.rind, declared, job)?;
             // A link that leads nowhere may have been a section.
             match at_step.broken.first().filter(|_| {
                 sections.top_element_count() < zone.size.cell_count() || sections.dimension < declared
@@ -259,8 +260,12 @@ fn gather_cells(parts: &mut [Part], nodes: &Nodes, job: &Job) -> Result<Draft> {
     Ok(draft)
 }
 
-/// Sets keep their `Ordinal`, and the others get the lowest numbers that are free.
-fn give_ids(labels: Vec<&mut Label>) {
+/// Sets keep their `Ordinal`, unless an earlier patch has it. The others get the lowest numbers that are free.
+fn give_ids(mesh: &mut Mesh) {
+    let mut seen = HashSet::new();
+    mesh.patches.iter_mut().filter(|patch| !seen.insert(patch.label.id)).for_each(|patch| patch.label.id = 0);
+    let patches = mesh.patches.iter_mut().map(|patch| &mut patch.label);
+    let labels = Vec::from_iter(patches.chain(mesh.regions.iter_mut().map(|region| &mut region.label)));
     let taken: HashSet<_> = labels.iter().map(|label| label.id).collect();
     let free = (1..).filter(|id| !taken.contains(id));
     labels.into_iter().filter(|label| label.id == 0).zip(free).for_each(|(label, id)| label.id = id);

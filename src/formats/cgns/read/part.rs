@@ -120,7 +120,7 @@ impl Part<'_> {
         along.iter().for_each(|&axis| high[axis] -= 1);
         let location = match flat[..] {
             [] => GridLocation::CellCenter,
-            [axis] => [GridLocation::IFaceCenter, GridLocation::JFaceCenter, GridLocation::KFaceCenter][axis],
+            [axis] => GridLocation::FACES_ACROSS[axis],
             _ => return self.members(points),
         };
         self.members(&PointSet::spanning(location, points.dimension, [low, high]))

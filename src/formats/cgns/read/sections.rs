@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::group::{CellIds, Element, Group, dimension_of};
 use crate::error::{Result, error};
-use crate::formats::cgns::elements::{Codes, Section, Types};
+use crate::formats::cgns::elements::{Codes, Section, Types, has_no_type};
 use crate::formats::cgns::index_space::{Rind, ZoneSize};
 use crate::formats::cgns::timeline::ZoneAtStep;
 use crate::formats::cgns::tree::Node;
@@ -35,12 +35,15 @@ impl<'t> Sections<'t> {
         size: &ZoneSize,
         grid_rind: &Rind,
         base_dimension: usize,
+        job: &Job,
     ) -> Result<Self> {
         let codes = Codes::of_tree(zone);
-        let groups = at_step
-            .labelled(&["Elements_t"])
-            .into_iter()
-            .map(|node| Group::read(node, codes, size, grid_rind));
+        let (untyped, typed): (Vec<_>, _) =
+            at_step.labelled(&["Elements_t"]).into_iter().partition(|&node| has_no_type(node));
+        untyped.iter().for_each(|node| {
+            job.warn(format!("skipped {}, whose element type is Null or UserDefined", node.path()))
+        });
+        let groups = typed.into_iter().map(|node| Group::read(node, codes, size, grid_rind));
         let mut groups = groups.collect::<Result<Vec<_>>>()?;
         groups.retain(|group| group.len() > 0);
         groups.sort_by_key(|group| group.section.numbers.start);
@@ -71,7 +74,13 @@ impl<'t> Sections<'t> {
                 ((face_dimension + 1).min(3).max(of_nodes), CellSource::FaceLists);
         } else if (is_face_based || of_nodes < base_dimension) && of_nodes < 3 {
             let mut tops = sections.groups.iter().filter(|group| group.dimension == of_nodes);
-            if tops.any(|group| matches!(group.parent_array(), Ok(Some(_)))) {
+            // A surface that was cut from a volume may have kept its parents. Its faces are the cells that it declares.
+            let is_surface = !is_face_based
+                && tops.clone().map(Group::len).sum::<usize>() == size.cell_count()
+                && tops.clone().all(|group| {
+                    group.parents().is_ok_and(|parents| parents.iter().all(|pair| pair.contains(&0)))
+                });
+            if !is_surface && tops.any(|group| matches!(group.parent_array(), Ok(Some(_)))) {
                 (sections.dimension, sections.source) = (of_nodes + 1, CellSource::Parents(1));
             } else if is_face_based {
                 return Err(zone.blame(error!(Format, "it is FaceBased, and its faces have no parents")));

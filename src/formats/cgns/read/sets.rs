@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::Assembly;
+use super::group::Element;
 use super::part::{FaceSet, Grid, Members, Part};
 use super::sections::Sections;
 use crate::error::Result;
@@ -30,9 +31,9 @@ impl<T> Default for Named<T> {
 }
 
 impl<T: Default> Named<T> {
-    /// Sets of one name and different types stay apart, so that no face changes its type.
+    /// Sets of one name and different types or families stay apart, so that no face changes either.
     pub fn entry(&mut self, label: &Label) -> &mut T {
-        let key = format!("{}/{}", label.name.as_str(), label.type_name.as_str());
+        let key = [&label.name, &label.type_name, &label.family].map(Name::as_str).join("/");
         let at = *self.index.entry(key).or_insert(self.sets.len());
         if at == self.sets.len() {
             self.sets.push((label.clone(), T::default()));
@@ -89,7 +90,15 @@ impl Sets {
             }
             let (mut used, mut on_vertices) = (HashSet::new(), Vec::new());
             let subsets = part.zone.subsets.iter().map(|subset| {
-                (subset, Label { type_name: subset.family.clone(), ..plain(subset.name()) }, false)
+                (
+                    subset,
+                    Label {
+                        type_name: subset.family.clone(),
+                        id: subset.ordinal.unwrap_or(0),
+                        ..plain(subset.name())
+                    },
+                    false,
+                )
             });
             for (set, label, is_boundary) in part
                 .zone
@@ -99,8 +108,7 @@ impl Sets {
                 .chain(subsets)
             {
                 let path = || format!("{:?} of {}", set.name, part.node.path());
-                let Some(mut members) =
-                    or_skip(part.spanned_by(&reinterpreted(part, &set.points)), path, job)?
+                let Some(mut members) = or_skip(part.spanned_by(&reinterpreted(part, set)), path, job)?
                 else {
                     continue;
                 };
@@ -152,6 +160,12 @@ impl Sets {
     ) -> Result<()> {
         let with_cells = sections.groups.iter().filter(|group| group.cells().next().is_some()).count();
         on_vertices.iter_mut().for_each(|(_, nodes)| sort_distinct(nodes));
+        let interior = interior_by_name(assembly, part, sections);
+        let mut lists_by_node = Vec::new();
+        for (list, (_, nodes)) in on_vertices.iter().enumerate() {
+            nodes.iter().try_for_each(|&node| memory::push(&mut lists_by_node, (node, list)))?;
+        }
+        lists_by_node.sort_unstable();
         for (at, group) in sections.groups.iter().enumerate() {
             let name = group.section.node.name();
             if group.cells().next().is_some() {
@@ -162,11 +176,9 @@ impl Sets {
                 }
                 continue;
             }
-            let is_inner = || {
-                name.to_lowercase().contains("interior")
-                    || group.parents().is_ok_and(|parents| parents.iter().any(|pair| !pair.contains(&0)))
-            };
-            if used.contains(&at) || is_plain_section_name(name) || is_inner() {
+            let is_inner =
+                || group.parents().is_ok_and(|parents| parents.iter().any(|pair| !pair.contains(&0)));
+            if used.contains(&at) || is_plain_section_name(name) || interior.contains(&at) || is_inner() {
                 continue;
             }
             let members = part.group_members(sections, at)?;
@@ -178,16 +190,25 @@ impl Sets {
                 group.section.rows.values().iter().map(|node| node + part.first_node as i32),
             )?;
             sort_distinct(&mut nodes);
-            let holds_it =
-                |(_, listed): &(Label, Vec<i32>)| nodes.iter().all(|node| listed.binary_search(node).is_ok());
-            if let Some(exact) = on_vertices.iter().position(|(_, listed)| *listed == nodes) {
-                self.add(&on_vertices.remove(exact).0, members)?;
-            } else if !on_vertices.iter().any(holds_it) && !assembly.lies_on_a_join(&nodes)? {
+            let first = nodes.first().copied().unwrap_or(-1);
+            let at_first = lists_by_node[lists_by_node.partition_point(|&(node, _)| node < first)..].iter();
+            let mut lists = at_first.take_while(|&&(node, _)| node == first).map(|&(_, list)| list);
+            // In a mesh one cell thick the flat sides list every node, which says nothing about a section.
+            let holds_it = |(label, listed): &(Label, Vec<i32>)| {
+                let is_namesake = || label.name.as_str().to_lowercase().contains(&name.to_lowercase());
+                (listed.len() < part.node_count() || is_namesake())
+                    && nodes.iter().all(|node| listed.binary_search(node).is_ok())
+            };
+            if let Some(exact) = lists.clone().find(|&list| on_vertices[list].1 == nodes) {
+                on_vertices[exact].1.clear();
+                self.add(&on_vertices[exact].0, members)?;
+            } else if !lists.any(|list| holds_it(&on_vertices[list])) && !assembly.lies_on_a_join(&nodes)? {
                 // A family of the section's name may have its type.
                 let word = type_of_family(part.node, name).unwrap_or_default();
                 self.add(&typed(name, &word, kind_of(&word), 0), members)?;
             }
         }
+        on_vertices.retain(|(_, nodes)| !nodes.is_empty());
         Ok(())
     }
 
@@ -232,9 +253,44 @@ pub fn sort_distinct(ids: &mut Vec<i32>) {
     ids.dedup();
 }
 
+/// The groups that are named as inner faces, and whose first face does lie between two cells.
+fn interior_by_name(assembly: &Assembly, part: &Part, sections: &Sections) -> HashSet<usize> {
+    let mut by_corner = HashMap::<i32, Vec<(usize, Vec<i32>, usize)>>::new();
+    for (at, group) in sections.groups.iter().enumerate() {
+        let is_named_so = group.section.node.name().to_lowercase().contains("interior");
+        if let (true, Element::Face(corners, _)) = (is_named_so, sections.element((at, 0))) {
+            let mut corners = Vec::from_iter(corners.iter().map(|node| node + part.first_node as i32));
+            assembly.merged.renumber(&mut corners);
+            by_corner.entry(corners[0]).or_default().push((at, corners, 0));
+        }
+    }
+    let count = if by_corner.is_empty() { 0 } else { part.cell_count() };
+    for nodes in (part.first_cell..part.first_cell + count).map(|cell| assembly.mesh.cells.nodes.row(cell)) {
+        for node in nodes {
+            for (_, corners, cells) in by_corner.get_mut(node).into_iter().flatten() {
+                *cells += usize::from(corners.iter().all(|corner| nodes.contains(corner)));
+            }
+        }
+    }
+    by_corner.into_values().flatten().filter(|&(.., cells)| cells > 1).map(|(at, ..)| at).collect()
+}
+
+/// The places among the draft's faces of those that a wall lists.
+pub fn wall_entries(parts: &[Part]) -> HashSet<i32> {
+    let mut entries = HashSet::new();
+    for part in parts {
+        let walls = part.zone.boundaries.iter().filter(|boundary| boundary.kind == PatchKind::Wall);
+        // `collect` reports those that are malformed.
+        let members = walls.filter_map(|wall| part.members(&reinterpreted(part, wall)).ok());
+        entries.extend(members.flat_map(|members| members.faces.entries));
+    }
+    entries
+}
+
 /// Old writers give element numbers as points and no location. They show by passing the last vertex, or by
-/// being exactly a section of faces.
-fn reinterpreted(part: &Part, points: &PointSet) -> PointSet {
+/// being exactly a section of faces. If the location is stated, that section must have the set's name.
+fn reinterpreted(part: &Part, set: &Boundary) -> PointSet {
+    let points = &set.points;
     let (Grid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else {
         return points.clone();
     };
@@ -243,6 +299,7 @@ fn reinterpreted(part: &Part, points: &PointSet) -> PointSet {
         group.dimension + 1 == sections.dimension
             && group.section.numbers == (low[0] + 1..high[0] + 2)
             && points.len() == group.len()
+            && (!set.states_its_location || group.section.node.name() == set.name())
     });
     let means_elements = points.location == GridLocation::Vertex
         && sections.dimension > 1

@@ -1,10 +1,10 @@
 //! A series' index: the base and its zones, whose children are links, and the tables of steps.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::Path;
 
 use super::snapshot::{Fingerprint, Snapshot, hash_of};
-use crate::error::{Result, counted, error};
+use crate::error::{Result, counted, error, listed};
 use crate::formats::cgns::container;
 use crate::formats::cgns::timeline::{self, GRID_POINTERS, NO_POINTER, pointers_in};
 use crate::formats::cgns::tree::{Container, Data, Document, Link, ROOT, Record, Tree, Word};
@@ -24,11 +24,14 @@ struct IndexZone {
     /// That of the last step. Its grid is unknown after steps were cut off.
     cells: u64,
     grid: Option<u64>,
+    settings: BTreeMap<String, u64>,
 }
 
 pub struct Index {
     document: Document<'static>,
     base: usize,
+    /// What the base had at the first step.
+    settings: BTreeMap<String, u64>,
     zones: Vec<IndexZone>,
     pub times: Vec<f64>,
     pub iterations: Vec<i64>,
@@ -39,8 +42,9 @@ pub struct Index {
 }
 
 pub struct Step {
-    fingerprints: Vec<Fingerprint>,
-    pub moved_grids: Vec<bool>,
+    /// The step's zone for each of the series'.
+    zones: Vec<(usize, Fingerprint)>,
+    pub moved_zones: HashSet<usize>,
 }
 
 fn link(source: &Document, index: usize, name: Word, file: &Word) -> Record<'static> {
@@ -66,14 +70,29 @@ impl Index {
                     base = node;
                 } else if label.as_str() == "Zone_t" {
                     let Fingerprint { cells, grid } = snapshot.fingerprint(child)?;
-                    zones.push(IndexZone { node, pointers: BTreeMap::new(), cells, grid: Some(grid) });
+                    zones.push(IndexZone {
+                        node,
+                        pointers: BTreeMap::new(),
+                        cells,
+                        grid: Some(grid),
+                        settings: snapshot.settings(child)?,
+                    });
                 }
             }
         }
         // A tree that was read from a series has the mark already.
         document.child(base, MARK[0]).into_iter().for_each(|old| document.delete(old));
         document.add_text(base, MARK[0], "Descriptor_t", MARK[1])?;
-        Ok(Self { document, base, zones, times: Vec::new(), iterations: Vec::new(), changed: None, waste: 0 })
+        Ok(Self {
+            document,
+            base,
+            settings: snapshot.settings(snapshot.base)?,
+            zones,
+            times: Vec::new(),
+            iterations: Vec::new(),
+            changed: None,
+            waste: 0,
+        })
     }
 
     pub fn load(tree: &Tree) -> Result<Self> {
@@ -91,7 +110,7 @@ impl Index {
             ));
         };
         let steps = timeline::read_steps(*base, &Job::unattended(crate::parallel::Threads::new(Some(1))))?;
-        let mut zones = Vec::new();
+        let (mut zones, mut settings) = (Vec::new(), BTreeMap::new());
         for zone in base
             .children()?
             .into_iter()
@@ -114,12 +133,23 @@ impl Index {
                 .map_or(ORIGINAL_GRID, String::as_str);
             let grid =
                 zone.child(grid)?.map(|grid| grid.home().and_then(|(home, index)| hash_of(home, [index])));
-            let cells = Snapshot::of(home)?.fingerprint(in_home)?.cells;
-            zones.push(IndexZone { node: zone.home()?.1, pointers, cells, grid: grid.transpose()? });
+            let first = Snapshot::of(home)?;
+            if zones.is_empty() {
+                settings = first.settings(first.base)?;
+            }
+            let cells = first.fingerprint(in_home)?.cells;
+            zones.push(IndexZone {
+                node: zone.home()?.1,
+                pointers,
+                cells,
+                grid: grid.transpose()?,
+                settings: first.settings(in_home)?,
+            });
         }
         Ok(Self {
             document: tree.main.detached()?,
             base: base.home()?.1,
+            settings,
             zones,
             times: steps.times,
             iterations: steps.iterations,
@@ -129,10 +159,7 @@ impl Index {
     }
 
     /// Checks that a step has the mesh of the series, and finds the grids that have moved.
-    pub fn plan_step(&self, snapshot: &Snapshot) -> Result<Step> {
-        let fingerprints =
-            snapshot.zones.iter().map(|&zone| snapshot.fingerprint(zone)).collect::<Result<Vec<_>>>()?;
-        let name = |zone: usize| snapshot.source.records[zone].name.as_str();
+    pub fn plan_step(&self, snapshot: &Snapshot, job: &Job) -> Result<Step> {
         if snapshot.zones.len() != self.zones.len() {
             return Err(error!(
                 Topology,
@@ -141,19 +168,43 @@ impl Index {
                 self.zones.len()
             ));
         }
-        for ((&zone, new), old) in snapshot.zones.iter().zip(&fingerprints).zip(&self.zones) {
+        let (mut step, mut changed) =
+            (Step { zones: Vec::new(), moved_zones: HashSet::new() }, BTreeSet::new());
+        let mut compare = |old: &BTreeMap<String, u64>, parent: usize| {
+            let new = snapshot.settings(parent)?;
+            let names = old
+                .keys()
+                .chain(new.keys())
+                .filter(|&name| name != MARK[0] && old.get(name) != new.get(name));
+            changed.extend(names.cloned());
+            Ok::<_, crate::Error>(())
+        };
+        compare(&self.settings, snapshot.base)?;
+        for old in &self.zones {
+            let name = self.document.records[old.node].name.as_str();
+            let zone = match snapshot.zones[..] {
+                [only] => Some(only),
+                _ => snapshot
+                    .source
+                    .child(snapshot.base, name)
+                    .filter(|&zone| snapshot.label(zone) == "Zone_t"),
+            };
+            let zone = zone.ok_or_else(|| error!(Topology, "the step lacks the series' zone {name:?}"))?;
+            let new = snapshot.fingerprint(zone)?;
             if new.cells != old.cells {
-                let own = self.document.records[old.node].name.as_str();
                 return Err(error!(
                     Topology,
-                    "the step's zone {:?} has other sizes, cells or faces than the series' {own:?}; patches, and the faces that have fields, must stay too",
-                    name(zone)
+                    "the step has other sizes, cells or faces than the series' zone {name:?}; patches, and the faces that have fields, must stay too"
                 ));
             }
+            compare(&old.settings, zone)?;
+            step.moved_zones.extend((old.grid != Some(new.grid)).then_some(zone));
+            step.zones.push((zone, new));
         }
-        let moved_grids =
-            fingerprints.iter().zip(&self.zones).map(|(new, old)| old.grid != Some(new.grid)).collect();
-        Ok(Step { fingerprints, moved_grids })
+        if !changed.is_empty() {
+            job.warn(format!("dropped the changes to {}, which a series holds once", listed(changed)));
+        }
+        Ok(step)
     }
 
     pub fn add_step(
@@ -165,8 +216,8 @@ impl Index {
         iteration: i64,
     ) -> Result<()> {
         let (source, before, mut added) = (snapshot.source, self.times.len(), Vec::new());
-        for (at, (zone, &from)) in self.zones.iter_mut().zip(&snapshot.zones).enumerate() {
-            let grid = snapshot.grid(from).filter(|_| step.moved_grids[at]);
+        for (zone, (from, fingerprint)) in self.zones.iter_mut().zip(step.zones) {
+            let grid = snapshot.grid(from).filter(|_| step.moved_zones.contains(&from));
             let of_step =
                 source.records[from].children.iter().copied().filter(|&child| snapshot.is_of_step(child));
             let mut seen = BTreeMap::<&str, usize>::new();
@@ -195,7 +246,7 @@ impl Index {
                     .to_owned(),
                 );
             }
-            zone.grid = Some(step.fingerprints[at].grid);
+            zone.grid = Some(fingerprint.grid);
         }
         self.times.push(time);
         self.iterations.push(iteration);
@@ -239,11 +290,24 @@ impl Index {
                 .filter(|_| count > 0)
                 .map(|(table, names)| (table.clone(), names.iter().take(count).cloned().collect()));
             let grid = zone.grid.filter(|_| !zone.pointers.contains_key(GRID_POINTERS));
-            zones.push(IndexZone { pointers: pointers.collect(), grid, ..*zone });
+            zones.push(IndexZone {
+                pointers: pointers.collect(),
+                grid,
+                settings: zone.settings.clone(),
+                ..*zone
+            });
         }
         let (times, iterations) = (self.times[..count].to_vec(), self.iterations[..count].to_vec());
-        let mut shorter =
-            Self { document, base: self.base, zones, times, iterations, changed: None, waste: 0 };
+        let mut shorter = Self {
+            document,
+            base: self.base,
+            settings: self.settings.clone(),
+            zones,
+            times,
+            iterations,
+            changed: None,
+            waste: 0,
+        };
         shorter.renew_tables().map(|_| shorter)
     }
 

@@ -96,22 +96,24 @@ impl Series {
     /// cells; where the nodes have moved, the step gets its own grid. Returns the warnings that are new.
     /// `time` must be later than the last.
     pub fn write_mesh(&mut self, mesh: &Mesh, time: f64, iteration: i64) -> Result<Vec<String>> {
+        self.with_new_warnings(|series, job| {
+            series.write(&write::named_document(mesh, job)?, time, iteration, job)
+        })
+    }
+
+    fn with_new_warnings(&mut self, work: impl FnOnce(&mut Self, &Job) -> Result<()>) -> Result<Vec<String>> {
         let (path, options) = (self.path.clone(), self.options.clone());
-        let ((), mut warnings) = on_file(&path, &options, |job| {
-            self.write(&write::named_document(mesh, job)?, time, iteration, job)
-        })?;
+        let ((), mut warnings) = on_file(&path, &options, |job| work(self, job))?;
         warnings.retain(|warning| self.given_warnings.insert(warning.clone()));
         Ok(warnings)
     }
 
     /// Like [`write_mesh`](Self::write_mesh), for a tree with one base and any zones. Their solutions, discrete
-    /// data and sub-regions with values are the step, and all else is written once.
-    pub fn write_tree(&mut self, tree: &Tree, time: f64, iteration: i64) -> Result<()> {
-        let (path, options) = (self.path.clone(), self.options.clone());
-        on_file(&path, &options, |job| {
-            tree.refuse_new_errors(job).and_then(|()| self.write(&tree.embedded()?, time, iteration, job))
+    /// data, integrals, motions and sub-regions with values are the step, and all else is written once.
+    pub fn write_tree(&mut self, tree: &Tree, time: f64, iteration: i64) -> Result<Vec<String>> {
+        self.with_new_warnings(|series, job| {
+            tree.refuse_new_errors(job).and_then(|()| series.write(&tree.embedded()?, time, iteration, job))
         })
-        .map(drop)
     }
 
     /// Keeps the first `count` steps and deletes the others, as a restart from an earlier state needs.
@@ -150,6 +152,9 @@ impl Series {
             _ => {}
         }
         let snapshot = Snapshot::of(source)?;
+        if snapshot.has_steps() {
+            return Err(error!(Argument, "the tree has several steps of its own; expected one state"));
+        }
         let mut outputs = Vec::new();
         let mut prepare = |name: &str, document: &Document| {
             container::prepare(document, &self.store.path_of(name), self.container, job)
@@ -157,7 +162,7 @@ impl Series {
         };
         self.store.make_folder()?;
         let mut fresh = None;
-        let index = match &mut self.index {
+        let index = match self.index.as_mut().filter(|index| !index.times.is_empty()) {
             Some(index) => index,
             None => {
                 let name = self.store.free_name("mesh");
@@ -167,9 +172,9 @@ impl Series {
         };
         let (name, step) = (
             self.store.free_name(&format!("step_{:06}", index.times.len() + 1)),
-            index.plan_step(&snapshot)?,
+            index.plan_step(&snapshot, job)?,
         );
-        prepare(&name, &snapshot.step_file(&step.moved_grids)?)?;
+        prepare(&name, &snapshot.step_file(&step.moved_zones)?)?;
         Output::commit(outputs)?;
         self.store.sync();
 
@@ -180,7 +185,7 @@ impl Series {
             return Err(cause);
         }
         // What an earlier run or a killed one left goes once, and not at every step.
-        if !std::mem::replace(&mut self.store.is_swept, true) {
+        if !std::mem::replace(&mut self.store.is_swept, true) || steps == 0 {
             self.store.keep_only(&index.linked_files());
         }
         self.index = fresh.or(self.index.take());

@@ -1,13 +1,18 @@
 //! A base at one time, sorted into what belongs to the step and what to the mesh.
 
+use std::collections::{BTreeMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::error::{Result, error};
 use crate::formats::cgns::tree::{Content, Document, ROOT, Record, Storage};
 use crate::formats::cgns::zone::FIELD_HOLDERS;
+use crate::mesh::CellType;
 
 /// The series keeps its own.
 const TIMELINE: [&str; 3] = ["BaseIterativeData_t", "ZoneIterativeData_t", "SimulationType_t"];
+
+/// Beside its fields, these nodes of a zone belong to a step.
+const CHANGING: [&str; 3] = ["RigidGridMotion_t", "ArbitraryGridMotion_t", "IntegralData_t"];
 
 pub struct Snapshot<'s> {
     pub source: &'s Document<'s>,
@@ -25,6 +30,7 @@ pub struct Fingerprint {
 fn hash_below(document: &Document, index: usize, state: &mut DefaultHasher) -> Result<()> {
     let Record { content, children, .. } = &document.records[index];
     (content.data_type as i32, &content.dimensions).hash(state);
+    children.iter().for_each(|&child| document.records[child].name.as_str().hash(state));
     content.with_reader(document, |reader| {
         reader.in_pieces(0..content.len(), |_, bytes| {
             state.write(bytes);
@@ -65,7 +71,10 @@ impl<'s> Snapshot<'s> {
 
     pub fn is_of_step(&self, index: usize) -> bool {
         let has_values = self.source.first_labelled(index, "DataArray_t").is_some();
-        FIELD_HOLDERS.contains(&self.label(index)) && (has_values || self.label(index) != "ZoneSubRegion_t")
+        let (label, is_in_zone) =
+            (self.label(index), self.label(self.source.records[index].parent) == "Zone_t");
+        (is_in_zone && CHANGING.contains(&label))
+            || (FIELD_HOLDERS.contains(&label) && (has_values || label != "ZoneSubRegion_t"))
     }
 
     pub fn is_of_mesh(&self, index: usize) -> bool {
@@ -83,19 +92,64 @@ impl<'s> Snapshot<'s> {
             .copied()
             .filter(|&child| self.label(child) == "Elements_t");
         let mut state = DefaultHasher::new();
-        (self.source.read::<i64>(zone)?, hash_of(self.source, sections)?).hash(&mut state);
+        self.source.read::<i64>(zone)?.hash(&mut state);
+        for section in sections {
+            self.hash_section(section, &mut state)?;
+        }
         Ok(Fingerprint { cells: state.finish(), grid: hash_of(self.source, self.grid(zone))? })
+    }
+
+    /// A face may start at any corner, as it does in a mesh that was read back.
+    fn hash_section(&self, section: usize, state: &mut DefaultHasher) -> Result<()> {
+        let code = self.source.read::<i32>(section)?.first().copied();
+        let face_type =
+            [CellType::TRI_3, CellType::QUAD_4].into_iter().find(|own| code == Some(own.code().into()));
+        let corners = face_type.and_then(CellType::node_count);
+        let [range, connectivity] =
+            ["ElementRange", "ElementConnectivity"].map(|name| self.source.child(section, name));
+        let Some((corners, connectivity)) = corners.zip(connectivity) else {
+            return hash_below(self.source, section, state);
+        };
+        (corners, hash_of(self.source, range)?).hash(state);
+        for face in self.source.read::<i32>(connectivity)?.chunks_exact_mut(corners) {
+            let lowest = (0..corners).min_by_key(|&at| face[at]).unwrap_or(0);
+            face.rotate_left(lowest);
+            face.hash(state);
+        }
+        Ok(())
+    }
+
+    /// By name, the other children of the base or a zone that are written once.
+    pub fn settings(&self, parent: usize) -> Result<BTreeMap<String, u64>> {
+        let is_setting = |&child: &usize| {
+            self.is_of_mesh(child)
+                && !["Zone_t", "Elements_t"].contains(&self.label(child))
+                && self.grid(parent) != Some(child)
+        };
+        let children = self.source.records[parent].children.iter().copied().filter(is_setting);
+        children
+            .map(|child| {
+                Ok((self.source.records[child].name.as_str().to_owned(), hash_of(self.source, [child])?))
+            })
+            .collect()
+    }
+
+    /// Whether the base has several steps of its own, which would all end up in one.
+    pub fn has_steps(&self) -> bool {
+        let steps = self.source.first_labelled(self.base, "BaseIterativeData_t");
+        steps
+            .and_then(|steps| self.source.read::<i64>(steps).ok()?.first().copied())
+            .is_some_and(|count| count > 1)
     }
 
     pub fn mesh_file(&self) -> Result<Document<'s>> {
         self.selection(&|index| self.is_of_mesh(index))
     }
 
-    /// `moved_grids` has a flag for each zone.
-    pub fn step_file(&self, moved_grids: &[bool]) -> Result<Document<'s>> {
+    pub fn step_file(&self, moved_zones: &HashSet<usize>) -> Result<Document<'s>> {
         let has_moved = |index: usize| {
             let zone = self.source.records[index].parent;
-            self.grid(zone) == Some(index) && self.zones.binary_search(&zone).is_ok_and(|at| moved_grids[at])
+            self.grid(zone) == Some(index) && moved_zones.contains(&zone)
         };
         let is_frame = |index| {
             ["CGNSLibraryVersion_t", "CGNSBase_t", "Zone_t", "ZoneType_t"].contains(&self.label(index))

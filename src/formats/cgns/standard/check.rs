@@ -5,7 +5,7 @@ use super::rule::{Child, Count, DataRule, NodeType};
 use super::{table, value_rules};
 use crate::cgns::{DataType, Node, NodeId, Tree};
 use crate::error::{ErrorKind, Result, listed};
-use crate::formats::cgns::elements::{Section, element_numbers};
+use crate::formats::cgns::elements::{Section, element_numbers, has_no_type};
 use crate::formats::cgns::index_space::{Rind, referred_to};
 use crate::formats::cgns::tree::{Storage, name_fault};
 use crate::memory;
@@ -122,7 +122,8 @@ impl Checker {
                 .map_or(Ok(None), |zone| self.attempt(node, referred_to(node, zone.node)))
                 .map(drop),
             "Zone_t" => self.element_ranges(node),
-            _ => Ok(()),
+            label => value_rules::setting_fault(node, label, context)
+                .map_or(Ok(()), |(severity, fault)| self.note(severity, node, &fault)),
         }
     }
 
@@ -291,11 +292,10 @@ impl Checker {
         else {
             return Ok(());
         };
-        let is_user_defined = node.read::<i32>().is_ok_and(|data| matches!(data[..], [0 | 1, _]));
         let has_its_parts = ["ElementRange", "ElementConnectivity"]
             .iter()
             .all(|name| matches!(node.child(name), Ok(Some(_))));
-        if is_user_defined
+        if has_no_type(node)
             || !has_its_parts
             || !node.children()?.into_iter().all(|child| self.may_read(child))
         {

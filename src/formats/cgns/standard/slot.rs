@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::rule::{Child, Extent, Types};
 use crate::cgns::{Data, DataType, Node};
-use crate::error::{Result, error, listed};
+use crate::error::{ErrorKind, Result, error, listed};
 use crate::formats::cgns::tree::LONGEST_NAME;
 
 /// The names for the first node of their kind, though the standard allows others.
@@ -49,8 +49,9 @@ impl Slot {
         self.place?.name.or(self.first_name)
     }
 
-    /// What cannot be made to fit stays as it is, for the validator to name.
-    pub fn fit(&self, mut data: Data) -> Result<Data> {
+    /// What cannot be made to fit stays as it is, for the validator to name. `is_strict` fails on a
+    /// number that the type cannot hold.
+    pub fn fit(&self, mut data: Data, is_strict: bool) -> Result<Data> {
         let Some(rule) = self.place.map(Child::data) else { return Ok(data) };
         let is_number =
             |data_type: DataType| data_type.is_integer() || data_type.is_real() || data_type == DataType::U8;
@@ -59,7 +60,11 @@ impl Slot {
             if let Some(wanted) =
                 wide.or(rule.types.members().iter().copied().find(|&member| is_number(member)))
             {
-                data = data.converted(wanted)?;
+                match data.converted(wanted) {
+                    Ok(converted) => data = converted,
+                    Err(cause) if is_strict || cause.kind() == ErrorKind::Memory => return Err(cause),
+                    Err(_) => {}
+                }
             }
         }
         if data.dimensions.is_some() || data.len() == 0 {

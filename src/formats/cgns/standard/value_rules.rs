@@ -6,6 +6,7 @@ use super::words::{ZONE_TYPES, is_one_of};
 use crate::error::Result;
 use crate::formats::cgns::index_space::{GridLocation, PointSet, ZoneSize, is_transform, transformed};
 use crate::formats::cgns::tree::Node;
+use crate::report::Severity;
 
 fn unless(holds: bool, fault: impl FnOnce() -> String) -> Option<String> {
     (!holds).then(fault)
@@ -150,6 +151,36 @@ fn donor_range_fault(donor: Node, dimension: usize) -> Option<String> {
             &expected[..dimension]
         )
     })
+}
+
+/// What is wrong with a whole node where it stands. `context` is that of its children.
+pub fn setting_fault(node: Node, label: &str, context: &Context) -> Option<(Severity, String)> {
+    let has = |name| matches!(node.child(name), Ok(Some(_)));
+    let fault = match label {
+        "Axisymmetry_t" if context.physical_dimension? != 2 => {
+            "it needs a base with two physical dimensions".into()
+        }
+        "BaseIterativeData_t" => [["ZonePointers", "NumberOfZones"], ["FamilyPointers", "NumberOfFamilies"]]
+            .into_iter()
+            .find(|&[names, counts]| has(names) && !has(counts))
+            .map(|[names, counts]| format!("it has {names} and no {counts}"))?,
+        "FlowSolution_t" | "DiscreteData_t" if !context.is_listed => {
+            let location = context
+                .location
+                .filter(|location| matches!(location, GridLocation::FaceCenter | GridLocation::EdgeCenter))?;
+            format!("values at {} need a PointRange or a PointList", location.name())
+        }
+        "GridCoordinates_t" => {
+            let (found, wanted) = (
+                node.children().ok()?.iter().filter(|child| child.name().starts_with("Coordinate")).count(),
+                context.physical_dimension?,
+            );
+            return (found < wanted)
+                .then(|| (Severity::Warning, format!("it has {found} of the base's {wanted} coordinates")));
+        }
+        _ => return None,
+    };
+    Some((Severity::Error, fault))
 }
 
 /// A name that leads to no node. The standard allows it in a file that is not finished.

@@ -47,5 +47,10 @@ pub const ARBITRARY_MOTIONS: &str = "NonDeformingGrid DeformingGrid";
 
 /// Some writers put the enumeration's name in front of the two shared words, as in `MassUnitsNull`.
 pub fn is_one_of(word: &str, words: &str) -> bool {
-    word.ends_with("Null") || word.ends_with("UserDefined") || words.split(' ').any(|known| known == word)
+    let names_an_enumeration = |start: &str| {
+        start.is_empty()
+            || ["Type", "Units", "Location", "Class", "Equations"].iter().any(|end| start.ends_with(end))
+    };
+    word.strip_suffix("Null").or(word.strip_suffix("UserDefined")).is_some_and(names_an_enumeration)
+        || words.split(' ').any(|known| known == word)
 }

@@ -71,11 +71,11 @@ impl Data {
     }
 
     /// The same numbers in another plain type.
-    pub(crate) fn converted(self, data_type: DataType) -> Result<Self> {
+    pub(crate) fn converted(&self, data_type: DataType) -> Result<Self> {
         with_scalar!(data_type, T => {
             let mut values = memory::zeroed::<T>(self.len())?;
             convert(self.data_type, &self.bytes, &mut values)?;
-            Ok(Self { dimensions: self.dimensions, ..Self::numbers(&values)? })
+            Ok(Self { dimensions: self.dimensions.clone(), ..Self::numbers(&values)? })
         })
     }
 }

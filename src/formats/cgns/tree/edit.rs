@@ -45,7 +45,7 @@ impl Tree {
             ));
         }
         let slot = Slot::find(self.at(NodeId(parent as i64)), name, label)?;
-        let (label, data) = (slot.label().unwrap_or(label), slot.fit(data)?);
+        let (label, data) = (slot.label().unwrap_or(label), slot.fit(data, self.validates)?);
         let name = match name.or(slot.fixed_name()) {
             Some(name) => checked_name(name)?,
             None => checked_name(&self.main.default_name(parent, label.strip_suffix("_t").unwrap_or(label)))?,
@@ -71,7 +71,9 @@ impl Tree {
         }
         let parent = self.at(NodeId(seen.stored().parent as i64));
         let slot = Slot::find(parent, Some(seen.name()), seen.label()?);
-        let content = Content::from(slot.and_then(|slot| slot.fit(data)).map_err(|error| seen.blame(error))?);
+        let content = Content::from(
+            slot.and_then(|slot| slot.fit(data, self.validates)).map_err(|error| seen.blame(error))?,
+        );
         let old = mem::replace(&mut self.main.records[record].content, content);
         self.refuse_faults(node).inspect_err(|_| self.main.records[record].content = old)
     }

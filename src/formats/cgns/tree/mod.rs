@@ -92,7 +92,7 @@ impl Tree {
         Ok(Self { warnings, ..tree })
     }
 
-    pub(super) fn of(main: Document<'static>, job: &Job) -> Self {
+    pub(crate) fn of(main: Document<'static>, job: &Job) -> Self {
         let (links, validates) = (links::Followed::new(&main), job.flag(&VALIDATE_OPTION));
         Self { main, links, validates, known_errors: None, warnings: Vec::new() }
     }

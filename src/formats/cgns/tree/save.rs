@@ -1,14 +1,14 @@
 //! Saves a tree: refuses what changes have broken, and keeps or embeds its links.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::content::Storage;
-use super::{Container, Content, Document, Node, ROOT, Record, Tree, VALIDATE_OPTION};
+use super::{Container, Content, Document, Link, Node, ROOT, Record, Tree, VALIDATE_OPTION};
 use crate::Options;
 use crate::error::{Result, counted, error};
 use crate::formats::cgns::{container, standard};
-use crate::io::Input;
+use crate::io::{Input, Output};
 use crate::job::{Job, OptionInfo, Values};
 use crate::operations::on_file;
 
@@ -22,8 +22,8 @@ pub const LINKS_OPTION: OptionInfo = OptionInfo {
 };
 
 impl Tree {
-    /// Writes the tree to a file, which appears only when whole and may be the one that was opened. Returns
-    /// the warnings.
+    /// Writes the tree to a file, which appears only when whole and may be the one that was opened. That
+    /// one keeps its container, unless the option says otherwise. Returns the warnings.
     ///
     /// It is refused if changes have left an error that the tree did not have, such as a zone without its
     /// `ZoneType`, unless the option `validate` is false.
@@ -34,11 +34,18 @@ impl Tree {
 
     pub(crate) fn save_during(&self, path: &Path, job: &Job) -> Result<()> {
         self.refuse_new_errors(job)?;
+        let own = self.main.origin.as_ref().filter(|origin| {
+            is_same_file(&origin.folder.join(origin.path.file_name().unwrap_or_default()), path)
+        });
+        let container = match own.filter(|_| job.given(&container::CONTAINER_OPTION).is_none()) {
+            Some(origin) => origin.container,
+            None => container::chosen_container(path, job),
+        };
         if job.given(&LINKS_OPTION) == Some("embed") {
-            return container::save(&self.embedded()?, path, job);
+            return Output::commit([container::prepare(&self.embedded()?, path, container, job)?]);
         }
-        self.warn_of_links(path, job);
-        container::save(&self.main, path, job)
+        self.check_links(path, container, own.is_none() && path.exists(), job)?;
+        Output::commit([container::prepare(&self.main, path, container, job)?])
     }
 
     /// The tree with each link's target in its place.
@@ -61,9 +68,15 @@ impl Tree {
     }
 
     /// Links to other files work only from the right folder and, for libcgns, within one container.
-    fn warn_of_links(&self, path: &Path, job: &Job) {
-        let (folder, container) = (container::folder_of(path), container::chosen_container(path, job));
-        let mut seen = HashSet::new();
+    fn check_links(
+        &self,
+        path: &Path,
+        container: Container,
+        replaces_another: bool,
+        job: &Job,
+    ) -> Result<()> {
+        let folder = container::folder_of(path);
+        let (mut seen, mut probed) = (HashMap::new(), HashSet::new());
         for (index, link) in self
             .main
             .records
@@ -72,7 +85,20 @@ impl Tree {
             .filter_map(|(index, record)| Some((index, record.link.as_ref()?)))
         {
             let file = link.file.as_str();
-            if file.is_empty() || !seen.insert(file) || Path::new(file).file_name() == path.file_name() {
+            let is_new_file = *seen
+                .entry(file)
+                .or_insert_with(|| file.is_empty() || is_same_file(&link.file_from(&folder), path));
+            if is_new_file && !self.holds_target_of(index, link) {
+                let lost = format!("{} links to {}", self.main.path(index), link.describe());
+                if replaces_another && !file.is_empty() {
+                    return Err(error!(
+                        Argument,
+                        "{lost}, which this would replace; choose another name, or set links=embed"
+                    ));
+                }
+                job.warn(format!("{lost}, which the new file does not hold"));
+            }
+            if is_new_file || !probed.insert(file) {
                 continue;
             }
             let found = Input::open(&link.file_from(&folder), job)
@@ -87,7 +113,25 @@ impl Tree {
             };
             job.warn(format!("{} links to {file}, which {fault}, or set links=embed", self.main.path(index)));
         }
+        Ok(())
     }
+
+    /// Whether the link's path leads to a node here, or to another link, which is checked in its turn.
+    fn holds_target_of(&self, index: usize, link: &Link) -> bool {
+        let mut at = ROOT;
+        for name in link.path.as_str().split('/').filter(|name| !name.is_empty()) {
+            match self.main.child(at, name) {
+                Some(child) if self.main.records[child].link.is_none() => at = child,
+                other => return other.is_some_and(|child| child != index),
+            }
+        }
+        true
+    }
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    let full = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+    full(one) == full(other)
 }
 
 /// Copies the nodes below `node` as they are seen. Their values stay where they are until they are written.

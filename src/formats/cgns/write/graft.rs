@@ -1,10 +1,10 @@
 //! Adds a whole zone, with its families, to a base of a tree.
 
-use super::mesh_document;
+use super::{free_name, mesh_document};
 use crate::Options;
 use crate::cgns::{NodeId, Tree, Zone};
 use crate::error::{Result, error};
-use crate::formats::cgns::tree::{Document, Record, Word, checked_name};
+use crate::formats::cgns::tree::{Data, Document, Record, Word, checked_name};
 use crate::job::Job;
 use crate::mesh::Mesh;
 
@@ -19,9 +19,10 @@ impl Tree {
         options: &Options,
     ) -> Result<(NodeId, Vec<String>)> {
         let job = Job::new(&options.settings);
-        let has_offsets = self.root().stamp().is_some_and(|stamp| stamp >= 4000);
+        // libcgns 3.4.0 had the offsets, and its next releases took them back until version 4.
+        let has_offsets = self.root().stamp().is_some_and(|stamp| stamp == 3400 || stamp >= 4000);
         let zone = checked_name(name)
-            .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, &job)?))?;
+            .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, &job)?, &job))?;
         Ok((zone, job.take_warnings()))
     }
 
@@ -33,12 +34,12 @@ impl Tree {
         options: &Options,
     ) -> Result<(NodeId, Vec<String>)> {
         let job = Job::new(&options.settings);
-        let node = self.graft(base, &zone.document(&job)?)?;
+        let node = self.graft(base, &zone.document(&job)?, &job)?;
         Ok((node, job.take_warnings()))
     }
 
     /// `source` has one base, whose first child is the zone. A failure adds nothing.
-    fn graft(&mut self, base: NodeId, source: &Document) -> Result<NodeId> {
+    fn graft(&mut self, base: NodeId, source: &Document, job: &Job) -> Result<NodeId> {
         let (target, from) = (self.begin_change(base)?, source.first_labelled(0, "CGNSBase_t").unwrap_or(0));
         let (node, dimensions) = (self.node(base)?, source.read::<i32>(from)?);
         if node.link().is_some() || node.label()? != "CGNSBase_t" || node.read::<i32>()? != dimensions {
@@ -47,7 +48,8 @@ impl Tree {
             );
         }
         let before = self.main.records[target].children.len();
-        let outcome = self.copy_base(target, source, from).map_err(|error| self.main.blame(error, target));
+        let outcome =
+            self.copy_base(target, source, from, job).map_err(|error| self.main.blame(error, target));
         if outcome.is_err() {
             self.main.records[target].children.clone()[before..]
                 .iter()
@@ -56,19 +58,38 @@ impl Tree {
         outcome.map(|zone| NodeId(zone as i64))
     }
 
-    fn copy_base(&mut self, target: usize, source: &Document, from: usize) -> Result<usize> {
-        let children = &source.records[from].children;
-        let zone = copy(&mut self.main, target, source, children[0])?;
+    fn copy_base(&mut self, target: usize, source: &Document, from: usize, job: &Job) -> Result<usize> {
+        let (tree, children) = (&mut self.main, &source.records[from].children);
+        let family_named = |tree: &Document, name: &str| {
+            tree.child(target, name).filter(|&known| tree.records[known].label.as_str() == "Family_t")
+        };
+        // Boundaries make families of their own names, and those give way to a zone.
+        let zone_name = source.records[children[0]].name.as_str();
+        if let Some(family) = family_named(tree, zone_name) {
+            let free = free_name(tree, target, zone_name);
+            tree.rename(family, Word::new(&free))?;
+            rename_family_below(tree, target, [zone_name, &free], job)?;
+        }
+        let zone = copy(tree, target, source, children[0], None)?;
         for &child in &children[1..] {
             let Record { name, label, .. } = &source.records[child];
-            let known = self
-                .main
-                .child(target, name.as_str())
-                .filter(|&known| self.main.records[known].label.as_str() == "Family_t");
+            let name = name.as_str();
             match label.as_str() {
                 // Other zones may have other units.
-                "DataClass_t" | "DimensionalUnits_t" => drop(copy(&mut self.main, zone, source, child)?),
-                "Family_t" if known.is_none() => drop(copy(&mut self.main, target, source, child)?),
+                "DataClass_t" | "DimensionalUnits_t" => drop(copy(tree, zone, source, child, None)?),
+                "Family_t" => {
+                    let wanted = boundary_type(source, child);
+                    let suits = |&known: &usize| {
+                        boundary_type(tree, known)
+                            .zip(wanted.as_ref())
+                            .is_none_or(|(own, wanted)| own == *wanted)
+                    };
+                    if family_named(tree, name).filter(suits).is_none() {
+                        let free = free_name(tree, target, name);
+                        copy(tree, target, source, child, Some(&free))?;
+                        rename_family_below(tree, zone, [name, &free], job)?;
+                    }
+                }
                 _ => {}
             }
         }
@@ -76,9 +97,46 @@ impl Tree {
     }
 }
 
-fn copy(into: &mut Document<'static>, parent: usize, source: &Document, index: usize) -> Result<usize> {
+fn boundary_type(document: &Document, family: usize) -> Option<Vec<u8>> {
+    document.read(document.first_labelled(family, "FamilyBC_t")?).ok()
+}
+
+/// Makes the nodes below `top` that name one family name another.
+fn rename_family_below(
+    document: &mut Document<'static>,
+    top: usize,
+    [old, new]: [&str; 2],
+    job: &Job,
+) -> Result<()> {
+    if old == new {
+        return Ok(());
+    }
+    job.warn(format!("renamed the family {old:?} to {new:?}, since a zone or another type has that name"));
+    let mut waiting = vec![top];
+    while let Some(index) = waiting.pop() {
+        let Record { label, children, .. } = &document.records[index];
+        waiting.extend(children);
+        if label.as_str().ends_with("FamilyName_t")
+            && document.read::<u8>(index).is_ok_and(|text| text == old.as_bytes())
+        {
+            document.records[index].content = Data::text(new).into();
+        }
+    }
+    Ok(())
+}
+
+fn copy(
+    into: &mut Document<'static>,
+    parent: usize,
+    source: &Document,
+    index: usize,
+    new_name: Option<&str>,
+) -> Result<usize> {
     let Record { name, label, children, .. } = &source.records[index];
-    let added = into.push(parent, Record::new(Word::clone(name), label.clone(), source.loaded(index)?))?;
-    children.iter().try_for_each(|&child| copy(into, added, source, child).map(drop))?;
+    let added = into.push(
+        parent,
+        Record::new(new_name.map_or_else(|| name.clone(), Word::new), label.clone(), source.loaded(index)?),
+    )?;
+    children.iter().try_for_each(|&child| copy(into, added, source, child, None).map(drop))?;
     Ok(added)
 }

@@ -1,5 +1,7 @@
 //! A document with one base and one zone, and the nodes that every kind of zone needs.
 
+use std::collections::HashMap;
+
 use super::names::{free_name, free_names};
 use crate::error::{Result, error, listed};
 use crate::formats::cgns::boundary_types::{KIND_NOTE, kind_of, type_of};
@@ -19,6 +21,8 @@ pub struct Layout<'a> {
     space_dimension: usize,
     is_single: bool,
     renamed_fields: Vec<String>,
+    /// By the name that was asked for.
+    families: HashMap<String, usize>,
     pub job: &'a Job,
 }
 
@@ -70,6 +74,7 @@ impl<'a> Layout<'a> {
             space_dimension: dimensions[1],
             is_single,
             renamed_fields: Vec::new(),
+            families: HashMap::new(),
             job,
         })
     }
@@ -238,11 +243,14 @@ impl<'a> Layout<'a> {
         if name.is_empty() {
             return Ok(());
         }
-        let known = self
-            .document
-            .child(self.base, name)
-            .filter(|&family| self.document.records[family].label.as_str() == "Family_t");
-        let family = known.map_or_else(|| self.add_near(self.base, name, "Family_t", Data::empty()), Ok)?;
+        let family = match self.families.get(name) {
+            Some(&known) => known,
+            None if self.document.records[node].name.as_str() == name => {
+                self.add_near(self.base, name, "Family_t", Data::empty())?
+            }
+            None => self.add_named(self.base, name, "Family_t", Data::empty())?,
+        };
+        self.families.insert(name.to_owned(), family);
         if let Some(word) = boundary_type.filter(|_| self.document.child(family, "FamilyBC").is_none()) {
             self.document.add_text(family, "FamilyBC", "FamilyBC_t", word)?;
         }

@@ -17,7 +17,7 @@ pub use names::{free_name, spelt};
 use super::boundary_types::type_of;
 use super::read::Kept;
 use super::standard::is_unit;
-use super::tree::{Document, ROOT, Word};
+use super::tree::{Document, ROOT, STAMP_NAME, Word};
 use super::{container, options, timeline};
 use crate::error::{Result, counted, error};
 use crate::formats::export;
@@ -42,7 +42,17 @@ pub fn named_document<'a>(mesh: &'a Mesh, job: &'a Job) -> Result<Document<'a>> 
     let name = |option, kept: fn(&Kept) -> &str, usual: &str| {
         let wanted =
             job.given(option).or(mesh.extras().map(kept).filter(|name| !name.is_empty())).unwrap_or(usual);
-        let name = spelt(wanted, "");
+        // A file with steps needs these names for itself.
+        let is_taken = [
+            "SimulationType",
+            "BaseIterativeData",
+            "TimeSeries",
+            "DataClass",
+            "DimensionalUnits",
+            STAMP_NAME,
+        ]
+        .contains(&wanted);
+        let name = spelt(wanted, if is_taken { "_2" } else { "" });
         if name != wanted {
             job.warn(format!("renamed {wanted:?} to {name:?}"));
         }

@@ -4,6 +4,7 @@ use super::layout::{Layout, index_array};
 use super::periodic::add_periodics;
 use super::sections::Numbers;
 use crate::error::Result;
+use crate::formats::cgns::boundary_types::ID_NOTE;
 use crate::formats::cgns::index_space::GridLocation;
 use crate::formats::cgns::tree::Data;
 use crate::formats::export::warn_of_dropped;
@@ -96,6 +97,7 @@ pub fn add_sets(layout: &mut Layout, mesh: &Mesh, numbers: &mut Numbers) -> Resu
             let node = layout.add_subregion(label.name.as_str(), mesh.dimension)?;
             add_points(layout, node, GridLocation::CellCenter, cells)?;
             layout.add_family_name(node, label.type_name.as_str(), None)?;
+            layout.document.add_text(node, ID_NOTE, "Descriptor_t", &label.id.to_string())?;
         }
     }
     for set in &mesh.node_sets {

@@ -121,6 +121,7 @@ impl Zone {
             type_name: Name::new(written),
             family: checked_name(if family.is_empty() { name } else { family }, [].into_iter())?,
             ordinal: None,
+            states_its_location: true,
             points: self.checked_range(range, Some(&self.size.vertices))?,
         };
         memory::push(&mut self.boundaries, boundary)

@@ -34,7 +34,7 @@ fn length_unit_of(array: Node) -> Option<f64> {
 pub fn read_coordinates(
     grid: Node,
     size: &ZoneSize,
-    space_dimension: usize,
+    [cell_dimension, space_dimension]: [usize; 2],
     keeps_rind: bool,
 ) -> Result<(ZoneArray, Option<f64>)> {
     let find = |name| grid.child(&format!("Coordinate{name}"));
@@ -67,6 +67,11 @@ pub fn read_coordinates(
             )));
         }
     };
+    if let Some(gap) =
+        arrays.iter().position(Option::is_none).filter(|_| arrays.iter().flatten().count() < cell_dimension)
+    {
+        return Err(grid.blame(error!(Format, "it has no Coordinate{}", ["X", "Y", "Z"][gap])));
+    }
     let mut joined = side_by_side(&arrays, &size.vertices, &Rind::of(grid, size.dimension())?, keeps_rind)?;
     if let Some([radius, angle]) = radial {
         let [per_theta, per_phi] = [theta, phi].map(|angle| angle.map(radians_per_unit));

@@ -5,6 +5,7 @@ mod connections;
 mod coordinates;
 mod fields;
 mod read;
+mod sides;
 mod write;
 
 pub use fields::FIELD_HOLDERS;
@@ -64,6 +65,7 @@ pub struct Boundary {
     pub(crate) type_name: Name,
     pub(crate) family: Name,
     pub(crate) ordinal: Option<i64>,
+    pub(crate) states_its_location: bool,
     pub(crate) points: PointSet,
 }
 

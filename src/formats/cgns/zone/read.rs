@@ -3,11 +3,12 @@
 use super::connections::{read_connection, read_holes};
 use super::coordinates::read_coordinates;
 use super::fields::{FIELD_HOLDERS, points_of, read_fields, tell_namesakes_apart};
+use super::sides::{give_faces_a_direction, give_vertex_ranges};
 use super::{Boundary, Zone};
 use crate::Options;
 use crate::error::{Result, error};
-use crate::formats::cgns::boundary_types::{KIND_NOTE, kind_of};
-use crate::formats::cgns::index_space::{GridLocation, Index3, PointSet, ZoneSize};
+use crate::formats::cgns::boundary_types::{ID_NOTE, KIND_NOTE, kind_of};
+use crate::formats::cgns::index_space::{PointSet, ZoneSize};
 use crate::formats::cgns::options::{RIND, STEP};
 use crate::formats::cgns::salvage;
 use crate::formats::cgns::timeline::{ZoneAtStep, read_steps};
@@ -50,10 +51,10 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         }
         job.warn(format!("skipped {}: {}", link.path(), cause.message()));
     }
-    let space_dimension =
-        node.parent().and_then(|base| base.read::<u32>().ok()?.get(1).copied()).unwrap_or(3);
+    let of_base = node.parent().and_then(|base| base.read::<u32>().ok()).unwrap_or_default();
+    let dimensions = [0, 1].map(|at| of_base.get(at).map_or(3, |&dimension| dimension as usize));
     let (coordinates, length_unit) =
-        read_coordinates(grid_of(node, at_step, job)?, &size, space_dimension as usize, keeps_rind)?;
+        read_coordinates(grid_of(node, at_step, job)?, &size, dimensions, keeps_rind)?;
 
     let holders = at_step.labelled(&FIELD_HOLDERS);
     let fields =
@@ -82,8 +83,8 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         salvage::each(below("ZoneBC_t", &["BC_t"])?, job, |bc| read_boundary(bc, node, &size))?;
     if size.is_structured {
         give_vertex_ranges(&mut boundaries, &size);
-    } else if boundaries.iter().any(|boundary| boundary.points.list().is_some_and(|list| list.contains(&-1)))
-    {
+        fields.iter_mut().for_each(|field| give_faces_a_direction(field, &size));
+    } else if boundaries.iter().any(|boundary| boundary.points.list().is_some_and(counts_from_zero)) {
         job.warn(format!("took the boundary lists of {} to count from 0, since one holds a 0", node.path()));
         let lists = boundaries.iter_mut().filter(|boundary| !boundary.points.is_range);
         lists.flat_map(|boundary| &mut boundary.points.indices).for_each(|index| *index += 1);
@@ -118,6 +119,11 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         warnings: Vec::new(),
         numbering: Numbering::FROM_ZERO,
     })
+}
+
+/// A lone 0, or several, are rather what a writer leaves for nothing.
+fn counts_from_zero(indices: &[i32]) -> bool {
+    indices.len() > 1 && indices.iter().filter(|&&index| index == -1).count() == 1
 }
 
 /// The original grid, unless a step was asked for, or there is only that of the step.
@@ -173,52 +179,9 @@ fn read_boundary(node: Node, zone: Node, size: &ZoneSize) -> Result<Boundary> {
         family: Name::new(&family),
         ordinal: node
             .first_labelled("Ordinal_t")?
-            .and_then(|ordinal| ordinal.read::<i64>().ok()?.first().copied()),
+            .and_then(|ordinal| ordinal.read::<i64>().ok()?.first().copied())
+            .or(node.child(ID_NOTE)?.and_then(|note| note.text().ok()?.parse().ok())),
+        states_its_location: node.first_labelled("GridLocation_t")?.is_some(),
         points,
     })
-}
-
-/// Turns the ranges of faces, and of the cells along a side, into those of their vertices.
-fn give_vertex_ranges(boundaries: &mut [Boundary], size: &ZoneSize) {
-    let last_vertex: Index3 =
-        [0, 1, 2].map(|axis| size.vertices.get(axis).map_or(0, |&count| count as i64 - 1));
-    let axes = || (0..3).filter(|&axis| last_vertex[axis] > 0);
-    // Only a vertex has an index this high along a side.
-    let reaches_the_end = |[low, high]: [Index3; 2]| {
-        axes().any(|axis| low[axis] < high[axis] && high[axis] == last_vertex[axis])
-    };
-    let is_undirected =
-        |points: &PointSet| matches!(points.location, GridLocation::FaceCenter | GridLocation::EdgeCenter);
-    let undirected_mean_vertices = boundaries.iter().any(|boundary| {
-        is_undirected(&boundary.points) && boundary.points.bounds().is_some_and(reaches_the_end)
-    });
-
-    for points in boundaries.iter_mut().map(|boundary| &mut boundary.points).filter(|points| points.is_range)
-    {
-        let Some([mut low, mut high]) = points.bounds().filter(|_| points.location != GridLocation::Vertex)
-        else {
-            continue;
-        };
-        if reaches_the_end([low, high]) || (is_undirected(points) && undirected_mean_vertices) {
-            points.location = GridLocation::Vertex;
-            continue;
-        }
-        let is_cells = points.location == GridLocation::CellCenter;
-        let is_side = |&axis: &usize| {
-            low[axis] == high[axis]
-                && (low[axis] == 0 || low[axis] >= last_vertex[axis] - i64::from(is_cells))
-        };
-        // A direction with one cell is flat in any range of cells.
-        let sides: Vec<_> =
-            axes().filter(is_side).filter(|&axis| last_vertex[axis] > 1 || low[axis] == 1).collect();
-        let Some(across) = points.location.across().or(sides.first().copied().filter(|_| sides.len() == 1))
-        else {
-            continue;
-        };
-        axes().filter(|&axis| axis != across).for_each(|axis| high[axis] += 1);
-        if is_cells && low[across] > 0 {
-            (low[across], high[across]) = (last_vertex[across], last_vertex[across]);
-        }
-        *points = PointSet::spanning(GridLocation::Vertex, size.dimension(), [low, high]);
-    }
 }
