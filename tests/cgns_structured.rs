@@ -508,7 +508,7 @@ fn a_zone_that_is_built_wrongly_says_so_and_adds_nothing() {
         "does not take the range",
     );
 
-    let mut tree = grow("Base CGNSBase_t 3 3\n  floor Descriptor_t \"in the way\"", "");
+    let mut tree = grow("Base CGNSBase_t 3 3\n  Left Descriptor_t \"in the way\"", "");
     let (plane, before) =
         (tree.add(NodeId::ROOT, None, "CGNSBase_t", values("2 2")).unwrap(), dump(tree.root()));
     assert_fails(
@@ -519,7 +519,7 @@ fn a_zone_that_is_built_wrongly_says_so_and_adds_nothing() {
     assert_fails(
         tree.add_zone(at(&tree, "Base").id(), &zone, &options("")),
         argument,
-        "already has a child named \"floor\"",
+        "already has a child named \"Left\"",
     );
     assert_eq!(dump(tree.root()), before);
 }
