@@ -53,6 +53,9 @@ module meshferry_constants
   integer(c_int32_t), parameter :: MFY_AT_I_FACES = 4
   integer(c_int32_t), parameter :: MFY_AT_J_FACES = 5
   integer(c_int32_t), parameter :: MFY_AT_K_FACES = 6
+  integer(c_int32_t), parameter :: MFY_AT_REGIONS = 7
+  integer(c_int32_t), parameter :: MFY_AT_CELL_NODES = 8
+  integer(c_int32_t), parameter :: MFY_AT_CELL_EDGES = 9
   integer(c_int32_t), parameter :: MFY_CONNECTION_ONE_TO_ONE = 1
   integer(c_int32_t), parameter :: MFY_CONNECTION_MISMATCHED = 2
   integer(c_int32_t), parameter :: MFY_CONNECTION_OVERSET = 3

@@ -158,16 +158,25 @@
 
 #define MFY_AT_FACES 2
 
-/**
- * A zone's arrays and sets may also lie on edges, or on the faces of constant i, j or k.
- */
 #define MFY_AT_EDGES 3
 
+/**
+ * A zone's arrays and sets may also lie on the faces of constant i, j or k.
+ */
 #define MFY_AT_I_FACES 4
 
 #define MFY_AT_J_FACES 5
 
 #define MFY_AT_K_FACES 6
+
+/**
+ * A DF-ISE dataset may have a row for each region, or for each node or edge of each cell.
+ */
+#define MFY_AT_REGIONS 7
+
+#define MFY_AT_CELL_NODES 8
+
+#define MFY_AT_CELL_EDGES 9
 
 /**
  * How two zones meet: point for point, on one surface with other points, or one over the other.
@@ -313,6 +322,11 @@ typedef struct mfy_report mfy_report;
 typedef struct mfy_series mfy_series;
 
 /**
+ * Named columns of numbers, such as the curves of a device simulation.
+ */
+typedef struct mfy_table mfy_table;
+
+/**
  * A CGNS file as a tree of nodes. Threads may read one at once.
  */
 typedef struct mfy_tree mfy_tree;
@@ -364,7 +378,7 @@ const char *mfy_version(void);
 const char *mfy_last_error(void);
 
 /**
- * The number of warnings from this thread's last call that reads, writes or builds a mesh, or that opens,
+ * The number of warnings from this thread's last call that reads, writes or builds a mesh or a table, opens,
  * saves or adds a zone to a tree, reads a zone or writes a step. A call that failed has none.
  */
 mfy_status mfy_last_warning_count(int64_t *count);
@@ -427,7 +441,7 @@ mfy_status mfy_read(const char *path, const struct mfy_options *options, struct 
 mfy_status mfy_write(const struct mfy_mesh *mesh, const char *path, const struct mfy_options *options);
 
 /**
- * Adds the fields of a solution file, such as a Fluent .dat or a step of a CGNS file. `options` may be NULL.
+ * Adds the fields of a solution file, such as a Fluent or DF-ISE .dat or a CGNS step. `options` may be NULL.
  * A field that the mesh has, with the same name, location and ids, takes the new values in place.
  * A solution of another mesh is `MFY_ERROR_TOPOLOGY`. After a failure the mesh is as it was.
  */
@@ -773,6 +787,30 @@ mfy_status mfy_mesh_overlaps(const struct mfy_mesh *mesh,
                              struct mfy_array *centroids);
 
 /**
+ * The edges, numbered as in the mesh's DF-ISE file, or in the one that it would be written to.
+ * A mesh of lines has none, and high-order cells are `MFY_ERROR_UNSUPPORTED`.
+ *
+ * nodes: MFY_I32, edges x 2, from 0. The view lives until the mesh is freed.
+ */
+mfy_status mfy_mesh_edges(const struct mfy_mesh *mesh, struct mfy_array *nodes);
+
+/**
+ * The DF-ISE location of each face, worked out from the cells.
+ *
+ * letters: MFY_U8, faces x 1: 'e' on the boundary, 'f' between two regions and 'i' within one.
+ * The view lives until the mesh is freed.
+ */
+mfy_status mfy_mesh_face_locations(const struct mfy_mesh *mesh, struct mfy_array *letters);
+
+/**
+ * A DF-ISE CoordSystem that has not been applied, or else the identity.
+ *
+ * transform: MFY_F64, 3 x 4, the rows of [M | t]: a node x belongs at M x + t.
+ * The view lives until the mesh is freed.
+ */
+mfy_status mfy_mesh_transform(const struct mfy_mesh *mesh, struct mfy_array *transform);
+
+/**
  * The time steps of the mesh's file. Row k is what the option `step` calls k + 1.
  *
  * times: MFY_F64, n x 1, NaN where the file gives none. iterations: MFY_I64, n x 1, -1 where it gives none.
@@ -812,6 +850,12 @@ mfy_status mfy_field_name(const struct mfy_mesh *mesh, int64_t field, const char
 mfy_status mfy_field_standard_name(const struct mfy_mesh *mesh, int64_t field, const char **name);
 
 /**
+ * The field's DF-ISE function, such as "ElectricField", or "" where it has none.
+ * The string lives until the mesh is freed.
+ */
+mfy_status mfy_field_function(const struct mfy_mesh *mesh, int64_t field, const char **function);
+
+/**
  * What the field's rows belong to: one of the `MFY_AT_` values.
  */
 mfy_status mfy_field_location(const struct mfy_mesh *mesh, int64_t field, int32_t *location);
@@ -819,7 +863,7 @@ mfy_status mfy_field_location(const struct mfy_mesh *mesh, int64_t field, int32_
 /**
  * The field's values.
  *
- * ids: MFY_I32, n x 1, the node, cell or face of each row, from 0. It has no rows if the field covers all
+ * ids: MFY_I32, n x 1, the node, cell or other item of each row, from 0. It has no rows if the field covers all
  * of them in order. values: MFY_F64, n x components. The views live until the mesh is freed.
  */
 mfy_status mfy_field_values(const struct mfy_mesh *mesh,
@@ -1658,6 +1702,69 @@ mfy_status mfy_report_finding(const struct mfy_report *report,
  * Frees a report. NULL is fine.
  */
 mfy_status mfy_report_free(struct mfy_report *report);
+
+/**
+ * Reads the curves of a DF-ISE xyplot file. `options` may be NULL. Free the table with `mfy_table_free`.
+ * A run that is still in progress is read up to its last whole row, and `mfy_last_warning` says so.
+ */
+mfy_status mfy_table_read(const char *path, const struct mfy_options *options, struct mfy_table **table);
+
+/**
+ * The table's values.
+ *
+ * values: MFY_F64, rows x columns, NaN where undefined. A table without columns gives 0 x 1.
+ * The view lives until a column is added or the table is freed.
+ */
+mfy_status mfy_table_values(const struct mfy_table *table, struct mfy_array *values);
+
+/**
+ * The number of columns. They are indexed from 0.
+ */
+mfy_status mfy_table_column_count(const struct mfy_table *table, int64_t *count);
+
+/**
+ * A column's name. The string lives until the table is freed.
+ */
+mfy_status mfy_table_column_name(const struct mfy_table *table, int64_t column, const char **name);
+
+/**
+ * A column's DF-ISE function, or "". The string lives until the table is freed.
+ */
+mfy_status mfy_table_column_function(const struct mfy_table *table, int64_t column, const char **function);
+
+/**
+ * The index, from 0, of the first column with this name. If there is none, the status is
+ * `MFY_ERROR_ARGUMENT` and the message lists the names.
+ */
+mfy_status mfy_table_find_column(const struct mfy_table *table, const char *name, int64_t *column);
+
+/**
+ * A table without columns. Free it with `mfy_table_free`.
+ */
+mfy_status mfy_table_new(struct mfy_table **table);
+
+/**
+ * Adds a copy of `values` as a column. `function` may be NULL.
+ *
+ * values: any type and shape, with as many values as the table has rows. It is not kept.
+ */
+mfy_status mfy_table_add_column(struct mfy_table *table,
+                                const char *name,
+                                const char *function,
+                                const struct mfy_array *values);
+
+/**
+ * Writes a table as DF-ISE curves or as CSV, as the name or the option `format` says. `options` may be NULL.
+ * The file appears only when whole. `mfy_last_warning` lists what was renamed.
+ */
+mfy_status mfy_table_write(const struct mfy_table *table,
+                           const char *path,
+                           const struct mfy_options *options);
+
+/**
+ * Frees a table. NULL is fine.
+ */
+mfy_status mfy_table_free(struct mfy_table *table);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -29,6 +29,7 @@ mod operations;
 mod options;
 mod parallel;
 mod report;
+mod table;
 mod topology;
 
 /// What only CGNS has: trees of typed nodes, zones that are read alone, and time series.
@@ -39,6 +40,11 @@ pub mod cgns {
     };
 }
 
+/// What only DF-ISE has: files that are no mesh.
+pub mod dfise {
+    pub use crate::formats::dfise::{Contents, Entry, contents};
+}
+
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, formats};
 pub use job::OptionInfo;
@@ -46,9 +52,10 @@ pub use mesh::{
     Builder, CellBlock, CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh,
     NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Steps, Tree,
 };
-pub use operations::{check, convert, read, read_fields, write};
+pub use operations::{check, convert, read, read_fields, read_table, write, write_table};
 pub use options::Options;
 pub use report::{Finding, Report, Severity};
+pub use table::{Column, Table};
 
 /// The library's version, as `major.minor.patch`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

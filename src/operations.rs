@@ -8,6 +8,7 @@ use crate::job::Job;
 use crate::mesh::{Builder, Field, Mesh};
 use crate::options::Options;
 use crate::report::{Finding, Report, Severity};
+use crate::table::Table;
 use crate::{formats, topology};
 
 /// Runs `work` on a file, and puts the file's name on its error and its warnings.
@@ -41,11 +42,28 @@ pub fn write(mesh: &Mesh, path: impl AsRef<Path>, options: &Options) -> Result<V
     Ok(on_file(path, options, |job| formats::write(mesh, path, job))?.1)
 }
 
+/// Reads the curves of a DF-ISE xyplot file. A run that is still in progress is read up to its last whole row,
+/// and [`Table::warnings`] says so.
+pub fn read_table(path: impl AsRef<Path>, options: &Options) -> Result<Table> {
+    let path = path.as_ref();
+    let (table, warnings) = on_file(path, options, |job| formats::read_table(path, job))?;
+    Ok(Table { warnings, ..table })
+}
+
+/// Writes a table as DF-ISE curves or as CSV, as the name or the option `format` says. Returns the warnings.
+pub fn write_table(table: &Table, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
+    let path = path.as_ref();
+    Ok(on_file(path, options, |job| formats::write_table(table, path, job))?.1)
+}
+
 /// Reads a file and writes it in another format, and returns the warnings of both. From CGNS to CGNS it copies
 /// the whole tree, unless an option that only a mesh has is set.
 pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
     let (input, output) = (input.as_ref(), output.as_ref());
-    if on_file(input, options, |job| formats::copies_a_tree(input, output, job))?.0 {
+    if formats::names_a_table(output, &Job::new(&options.settings)) {
+        let table = read_table(input, options)?;
+        return Ok([table.warnings(), &write_table(&table, output, options)?].concat());
+    } else if on_file(input, options, |job| formats::copies_a_tree(input, output, job))?.0 {
         let tree = Tree::open(input, options)?;
         return Ok([tree.warnings(), &tree.save(output, options)?].concat());
     }
@@ -54,13 +72,16 @@ pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Opti
 }
 
 /// Lists the faults of a file. A CGNS file is held against the standard, as by [`Tree::check`]. Any other is
-/// read as a mesh whose faces must match up. A file that cannot be read at all is an error of the call.
+/// read, and a mesh's faces must match up. A file that cannot be read at all is an error of the call.
 pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report> {
     let path = path.as_ref();
     let as_findings = |job: &Job| {
         Vec::from_iter(job.take_warnings().iter().map(|warning| Finding::new(Severity::Warning, "", warning)))
     };
     let findings = |job: &Job| {
+        if formats::dfise::outline(path, job)?.is_some() {
+            return Ok(as_findings(job));
+        }
         if formats::is_cgns(path, job)? {
             let tree = Tree::of(formats::cgns::open(path, true, job)?, job);
             return Ok([as_findings(job), tree.check()?.findings().to_vec()].concat());

@@ -41,6 +41,10 @@ impl Element for f64 {
     const TYPE: i32 = MFY_F64;
 }
 
+impl Element for u8 {
+    const TYPE: i32 = MFY_U8;
+}
+
 impl Element for CellType {
     const TYPE: i32 = MFY_U8;
 }

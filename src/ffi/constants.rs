@@ -69,11 +69,15 @@ pub const MFY_PATCH_CONTACT: i32 = 10;
 pub const MFY_AT_NODES: i32 = 0;
 pub const MFY_AT_CELLS: i32 = 1;
 pub const MFY_AT_FACES: i32 = 2;
-/// A zone's arrays and sets may also lie on edges, or on the faces of constant i, j or k.
 pub const MFY_AT_EDGES: i32 = 3;
+/// A zone's arrays and sets may also lie on the faces of constant i, j or k.
 pub const MFY_AT_I_FACES: i32 = 4;
 pub const MFY_AT_J_FACES: i32 = 5;
 pub const MFY_AT_K_FACES: i32 = 6;
+/// A DF-ISE dataset may have a row for each region, or for each node or edge of each cell.
+pub const MFY_AT_REGIONS: i32 = 7;
+pub const MFY_AT_CELL_NODES: i32 = 8;
+pub const MFY_AT_CELL_EDGES: i32 = 9;
 
 /// How two zones meet: point for point, on one surface with other points, or one over the other.
 pub const MFY_CONNECTION_ONE_TO_ONE: i32 = 1;

@@ -96,6 +96,18 @@ pub unsafe extern "C" fn mfy_field_standard_name(
     unsafe { give(mesh, name, |mesh| Ok(item(mesh.fields(), field, "field")?.standard_name.as_ptr())) }
 }
 
+/// The field's DF-ISE function, such as "ElectricField", or "" where it has none.
+/// The string lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_field_function(
+    mesh: *const mfy_mesh,
+    field: i64,
+    function: *mut *const c_char,
+) -> mfy_status {
+    // SAFETY: the header asks for a writable `function`.
+    unsafe { give(mesh, function, |mesh| Ok(item(mesh.fields(), field, "field")?.function.as_ptr())) }
+}
+
 /// What the field's rows belong to: one of the `MFY_AT_` values.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_field_location(
@@ -109,7 +121,7 @@ pub unsafe extern "C" fn mfy_field_location(
 
 /// The field's values.
 ///
-/// ids: MFY_I32, n x 1, the node, cell or face of each row, from 0. It has no rows if the field covers all
+/// ids: MFY_I32, n x 1, the node, cell or other item of each row, from 0. It has no rows if the field covers all
 /// of them in order. values: MFY_F64, n x components. The views live until the mesh is freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_field_values(

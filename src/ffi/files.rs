@@ -48,7 +48,7 @@ pub unsafe extern "C" fn mfy_write(
     })
 }
 
-/// Adds the fields of a solution file, such as a Fluent .dat or a step of a CGNS file. `options` may be NULL.
+/// Adds the fields of a solution file, such as a Fluent or DF-ISE .dat or a CGNS step. `options` may be NULL.
 /// A field that the mesh has, with the same name, location and ids, takes the new values in place.
 /// A solution of another mesh is `MFY_ERROR_TOPOLOGY`. After a failure the mesh is as it was.
 #[unsafe(no_mangle)]

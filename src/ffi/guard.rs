@@ -99,7 +99,7 @@ pub fn set_warnings(warnings: &[String]) {
 /// The call that made the callback holds the mesh or the tree, so changing it would wait for ever.
 pub fn refuse_in_callback() -> Result<()> {
     if DEPTH.get() > 1 {
-        Err(error!(Argument, "a progress callback cannot change a mesh, a tree or a zone"))
+        Err(error!(Argument, "a progress callback cannot change a mesh, a tree, a zone or a table"))
     } else {
         Ok(())
     }

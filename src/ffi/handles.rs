@@ -10,7 +10,7 @@ use parking_lot::RwLock;
 
 use crate::cgns::{Series, Tree, Zone};
 use crate::error::{Result, error};
-use crate::{Builder, Mesh, Options, Report};
+use crate::{Builder, Mesh, Options, Report, Table};
 
 /// A mesh. Threads may query one at once.
 pub struct mfy_mesh {}
@@ -32,6 +32,9 @@ pub struct mfy_series {}
 
 /// What a check found.
 pub struct mfy_report {}
+
+/// Named columns of numbers, such as the curves of a device simulation.
+pub struct mfy_table {}
 
 pub trait Handle {
     type Object: Send + Sync + 'static;
@@ -55,6 +58,7 @@ handles! {
     mfy_zone: Zone, "zone";
     mfy_series: Series, "series";
     mfy_report: Report, "report";
+    mfy_table: Table, "table";
 }
 
 static TABLE: RwLock<BTreeMap<usize, Arc<dyn Any + Send + Sync>>> = RwLock::new(BTreeMap::new());

@@ -40,7 +40,7 @@ pub extern "C" fn mfy_last_error() -> *const c_char {
     last.ok().flatten().unwrap_or(c"".as_ptr())
 }
 
-/// The number of warnings from this thread's last call that reads, writes or builds a mesh, or that opens,
+/// The number of warnings from this thread's last call that reads, writes or builds a mesh or a table, opens,
 /// saves or adds a zone to a tree, reads a zone or writes a step. A call that failed has none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_last_warning_count(count: *mut i64) -> mfy_status {

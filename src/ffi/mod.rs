@@ -48,5 +48,7 @@ mod series;
 
 mod report;
 
+mod table;
+
 /// `MFY_OK`, or one of the `MFY_ERROR_` values.
 pub type mfy_status = i32;

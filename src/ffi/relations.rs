@@ -156,3 +156,36 @@ pub unsafe extern "C" fn mfy_mesh_overlaps(
         })
     }
 }
+
+/// The edges, numbered as in the mesh's DF-ISE file, or in the one that it would be written to.
+/// A mesh of lines has none, and high-order cells are `MFY_ERROR_UNSUPPORTED`.
+///
+/// nodes: MFY_I32, edges x 2, from 0. The view lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_edges(mesh: *const mfy_mesh, nodes: *mut mfy_array) -> mfy_status {
+    // SAFETY: the header asks for a writable view.
+    unsafe { give_views(mesh, [nodes], |mesh| Ok([view(mesh.edges()?.as_flattened(), 2)])) }
+}
+
+/// The DF-ISE location of each face, worked out from the cells.
+///
+/// letters: MFY_U8, faces x 1: 'e' on the boundary, 'f' between two regions and 'i' within one.
+/// The view lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_face_locations(
+    mesh: *const mfy_mesh,
+    letters: *mut mfy_array,
+) -> mfy_status {
+    // SAFETY: the header asks for a writable view.
+    unsafe { give_views(mesh, [letters], |mesh| Ok([view(mesh.face_locations()?, 1)])) }
+}
+
+/// A DF-ISE CoordSystem that has not been applied, or else the identity.
+///
+/// transform: MFY_F64, 3 x 4, the rows of [M | t]: a node x belongs at M x + t.
+/// The view lives until the mesh is freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_mesh_transform(mesh: *const mfy_mesh, transform: *mut mfy_array) -> mfy_status {
+    // SAFETY: the header asks for a writable view.
+    unsafe { give_views(mesh, [transform], |mesh| Ok([view(mesh.transform().as_flattened(), 4)])) }
+}

@@ -3,12 +3,11 @@
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::io::{GZIP_MAGIC, Input};
 
-const SIGNATURES: [(&[u8], ErrorKind, &str); 6] = [
+const SIGNATURES: [(&[u8], ErrorKind, &str); 5] = [
     (b"$MeshFormat", ErrorKind::Unsupported, "a Gmsh mesh, which shares only its suffix with Fluent's"),
     (b"CDF\x01", ErrorKind::Unsupported, "a NetCDF file; its UGRID convention is not AFLR3's format"),
     (b"CDF\x02", ErrorKind::Unsupported, "a NetCDF file; its UGRID convention is not AFLR3's format"),
     (b"CDF\x05", ErrorKind::Unsupported, "a NetCDF file; its UGRID convention is not AFLR3's format"),
-    (b"DF-ISE", ErrorKind::Unsupported, "a DF-ISE file, which this version does not read"),
     (
         b"version https://git-lfs",
         ErrorKind::Format,

@@ -1,10 +1,13 @@
 //! The table of formats, and the choice among them: by content to read, by name to write.
 
 pub mod cgns;
+mod csv;
+pub mod dfise;
 mod export;
 mod fluent;
 mod look_alikes;
 mod ugrid;
+mod vtu;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -13,10 +16,21 @@ use crate::error::{Result, error};
 use crate::io::{Input, ends_in_gz};
 use crate::job::{Job, OptionInfo, Values, stage};
 use crate::mesh::{Field, Mesh, Name};
+use crate::table::Table;
 
 /// Formats with a signature come first. Fluent takes the HDF5 files that are not CGNS, and UGRID has no signature.
-static FORMATS: [Format; 5] =
-    [fluent::FORMAT, fluent::DATA_FORMAT, cgns::FORMAT, fluent::HDF5_FORMAT, ugrid::FORMAT];
+static FORMATS: [Format; 10] = [
+    fluent::FORMAT,
+    fluent::DATA_FORMAT,
+    cgns::FORMAT,
+    fluent::HDF5_FORMAT,
+    dfise::FORMAT,
+    dfise::DATA_FORMAT,
+    dfise::PLOT_FORMAT,
+    ugrid::FORMAT,
+    vtu::FORMAT,
+    csv::FORMAT,
+];
 
 pub const FORMAT_OPTION: OptionInfo = OptionInfo {
     key: "format",
@@ -40,6 +54,7 @@ pub struct Format {
 }
 
 type ReadFields = fn(&Mesh, &mut Input, &Path, &Job) -> Result<Vec<Field>>;
+type WriteTable = fn(&Table, &Path, &Job) -> Result<()>;
 type WriteMesh = fn(&Mesh, &Path, &Job) -> Result<()>;
 
 #[derive(Clone, Copy, Debug)]
@@ -118,7 +133,7 @@ fn open<'a>(path: &Path, job: &'a Job) -> Result<(Input<'a>, &'static str, Reade
             return Ok((input, name, reader));
         }
     }
-    let names: Vec<_> = formats().iter().map(Format::name).collect();
+    let names: Vec<_> = formats().iter().filter(|format| format.reader.is_some()).map(Format::name).collect();
     Err(look_alikes::unknown(&mut input, &format!("a mesh in one of the formats {}", names.join(", "))))
 }
 
@@ -152,6 +167,39 @@ pub fn is_cgns(path: &Path, job: &Job) -> Result<bool> {
     Ok(open(path, job)?.1 == cgns::FORMAT.name)
 }
 
+pub fn read_table(path: &Path, job: &Job) -> Result<Table> {
+    match open(path, job)? {
+        (mut input, name, _) if name == dfise::FORMAT.name => dfise::read_table(&mut input, job),
+        (_, name, _) => Err(error!(Unsupported, "a {name} file holds no table")),
+    }
+}
+
+fn table_writer(path: &Path, job: &Job) -> Option<WriteTable> {
+    let writers: [(_, WriteTable); 2] =
+        [(dfise::PLOT_FORMAT.name, dfise::write_table), (csv::FORMAT.name, csv::write_table)];
+    let chosen = chosen_for(path, job)?.name;
+    writers.into_iter().find(|(name, _)| *name == chosen).map(|(_, write)| write)
+}
+
+pub fn names_a_table(path: &Path, job: &Job) -> bool {
+    table_writer(path, job).is_some()
+}
+
+pub fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {
+    match table_writer(path, job) {
+        _ if table.columns.is_empty() => Err(error!(Argument, "the table has no columns")),
+        Some(write) => write(table, path, job),
+        None => Err(error!(
+            Argument,
+            "the name tells no format of tables; end it in .plt or .csv, or set the option format"
+        )),
+    }
+}
+
+fn refuse_mesh_as_table(_: &Mesh, _: &Path, _: &Job) -> Result<()> {
+    Err(error!(Unsupported, "this format holds a table, and no mesh"))
+}
+
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     let Some(format) = chosen_for(path, job) else {
         let suffixes: Vec<_> = formats()
@@ -166,6 +214,11 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
             "the name tells no format; end it in one of {suffixes}, or set the option format"
         ));
     };
+    // Both have the suffix .dat.
+    let means_datasets = format.name == fluent::DATA_FORMAT.name
+        && job.given(&FORMAT_OPTION).is_none()
+        && mesh.format() == Some(dfise::FORMAT.name);
+    let format = if means_datasets { &dfise::DATA_FORMAT } else { format };
     let write =
         format.write.ok_or_else(|| error!(Unsupported, "{} files are read, but not written", format.name))?;
     for option in all_options().filter(|option| !option.on_read && job.given(option).is_some()) {

@@ -63,6 +63,11 @@ impl Printer {
         values.iter().try_for_each(|&value| self.real(value))
     }
 
+    /// A letter that stands for a number, in text.
+    pub fn letter(&mut self, letter: u8) -> Result<()> {
+        memory::append(&mut self.bytes, &[letter, b' '])
+    }
+
     #[inline]
     fn word(&mut self, text: &[u8]) {
         self.bytes.extend_from_slice(text);

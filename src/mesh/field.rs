@@ -24,20 +24,34 @@ pub enum Location {
     Cells = 1,
     /// Faces, numbered as in the face table.
     Faces = 2,
+    /// The edges of solids, numbered as in [`Mesh::edges`].
+    Edges = 3,
+    /// Regions.
+    Regions = 7,
+    /// A row for each node of a cell, as DF-ISE's `vertex_element` orders them. The ids are those of the cells.
+    CellNodes = 8,
+    /// A row for each edge of a cell, as DF-ISE's `edge_element` orders them. The ids are those of the cells.
+    CellEdges = 9,
 }
 
 impl Location {
-    /// `nodes`, `cells` or `faces`.
+    /// The location in lower case, such as `nodes` or `cell_edges`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Nodes => "nodes",
             Self::Cells => "cells",
             Self::Faces => "faces",
+            Self::Edges => "edges",
+            Self::Regions => "regions",
+            Self::CellNodes => "cell_nodes",
+            Self::CellEdges => "cell_edges",
         }
     }
 
     pub(crate) fn from_code(code: i32) -> Option<Self> {
-        [Self::Nodes, Self::Cells, Self::Faces].into_iter().find(|&location| location as i32 == code)
+        [Self::Nodes, Self::Cells, Self::Faces, Self::Edges, Self::Regions, Self::CellNodes, Self::CellEdges]
+            .into_iter()
+            .find(|&location| location as i32 == code)
     }
 }
 
@@ -48,6 +62,9 @@ pub struct Field {
     pub(crate) standard_name: Name,
     /// The source's number for the quantity, where it has one.
     pub(crate) code: Option<i32>,
+    pub(crate) function: Name,
+    /// The regions of a DF-ISE grid in which it was valid, ascending.
+    pub(crate) validity: Vec<usize>,
     pub(crate) location: Location,
     pub(crate) ids: Option<Vec<i32>>,
     pub(crate) components: usize,
@@ -66,7 +83,17 @@ impl Field {
         let standard = STANDARD_SCALARS.split(' ').any(|known| known == name)
             || STANDARD_VECTORS.split(' ').any(|known| known == whole);
         let standard_name = Name::new(if standard { name } else { "" });
-        Self { name: Name::new(name), standard_name, code: None, location, ids, components, values }
+        Self {
+            name: Name::new(name),
+            standard_name,
+            code: None,
+            function: Name::default(),
+            validity: Vec::new(),
+            location,
+            ids,
+            components,
+            values,
+        }
     }
 
     /// The name as its source gave it. It may recur with another location or other ids.
@@ -77,6 +104,11 @@ impl Field {
     /// The CGNS standard name. Empty where none is known.
     pub fn standard_name(&self) -> &str {
         self.standard_name.as_str()
+    }
+
+    /// The DF-ISE function, which names the quantity. Empty where it has none.
+    pub fn function(&self) -> &str {
+        self.function.as_str()
     }
 
     /// What the rows belong to.

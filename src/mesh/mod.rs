@@ -43,6 +43,10 @@ use crate::parallel::Threads;
 /// The most nodes, cells or faces in one mesh.
 pub const MOST_ITEMS: usize = i32::MAX as usize;
 
+/// The rows of `[M | t]`.
+pub type Placement = [[f64; 4]; 3];
+pub static NO_PLACEMENT: Placement = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
+
 pub fn check_count(count: u64, noun: &str) -> Result<usize> {
     if count > MOST_ITEMS as u64 {
         return Err(error!(Limit, "{count} {noun} pass the limit of {MOST_ITEMS} in one mesh"));
@@ -66,6 +70,8 @@ pub struct Mesh {
     pub(crate) fields: Vec<Field>,
     pub(crate) steps: Steps,
     pub(crate) length_unit: Option<f64>,
+    /// Where the file puts the coordinates, if that has not been applied.
+    pub(crate) placement: Option<Placement>,
     pub(crate) warnings: Vec<String>,
     pub(crate) origin: Origin,
     pub(crate) threads: Threads,
@@ -87,12 +93,14 @@ pub struct Origin {
     pub extras_worth_a_warning: Vec<String>,
 }
 
-/// Filled by `topology`.
+/// Filled at first use.
 #[derive(Default)]
 pub struct Derived {
     pub faces: OnceCell<FaceTable>,
     pub patch_faces: OnceCell<Vec<Vec<i32>>>,
     pub cell_faces: OnceCell<Lists>,
+    pub edges: OnceCell<Vec<[i32; 2]>>,
+    pub face_locations: OnceCell<Vec<u8>>,
     pub cell_geometry: OnceCell<CellGeometry>,
     pub face_geometry: OnceCell<FaceGeometry>,
 }
@@ -134,6 +142,7 @@ impl Mesh {
             fields: Vec::new(),
             steps: Steps::default(),
             length_unit: None,
+            placement: None,
             warnings: Vec::new(),
             origin: Origin::default(),
             threads,
@@ -222,7 +231,7 @@ impl Mesh {
         &self.overlaps
     }
 
-    /// The values on nodes, cells and faces.
+    /// The values on its nodes, cells, faces and other items.
     pub fn fields(&self) -> &[Field] {
         &self.fields
     }

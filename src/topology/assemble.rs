@@ -108,6 +108,7 @@ fn scale(mesh: &mut Mesh, factor: f64) {
     multiply(&mut mesh.overlaps.centroids, factor);
     multiply(&mut mesh.overlaps.area_vectors, factor.powi(mesh.dimension as i32 - 1));
     mesh.periodics.iter_mut().flat_map(|periodic| &mut periodic.transform).for_each(|row| row[3] *= factor);
+    mesh.placement.iter_mut().flatten().for_each(|row| row[3] *= factor);
     mesh.length_unit = mesh.length_unit.map(|metres| length_unit::scaled(metres, factor));
     mesh.origin.scale = Some(factor);
     mesh.derived.cell_geometry.take();

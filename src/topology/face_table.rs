@@ -8,7 +8,7 @@ use super::orientation::Parities;
 use super::sides::{Side, reverse_loop, sides};
 use crate::error::{Error, Result, error, listed};
 use crate::job::{Job, stage};
-use crate::mesh::{FaceTable, Lists, Mesh, NO_CELL, check_count};
+use crate::mesh::{CellType, FaceTable, Lists, Mesh, NO_CELL, check_count};
 use crate::{memory, parallel};
 
 const ID_BITS: u32 = 31;
@@ -141,9 +141,16 @@ fn match_sides(mesh: &Mesh, starts: &[usize], packed: &[u128]) -> Result<Matches
     let packing = Packing::new(mesh.dimension);
     let across = memory::filled(mesh.cells.nodes.values().len(), NO_CELL)?;
     let mut matches = Matches { across, clashes: Vec::new(), interior: 0, boundary: 0 };
+    let mut spare = Vec::new();
     for bucket in starts.windows(2) {
         for face in packed[bucket[0]..bucket[1]].chunk_by(|&one, &other| packing.same_face(one, other)) {
+            let face = if mesh.dimension == 2 && face.len() > 1 {
+                drop_bridges(mesh, face, &mut matches, &mut spare)?
+            } else {
+                face
+            };
             match *face {
+                [] => {}
                 [_] => matches.boundary += 1,
                 [first, second] if packing.cell(first) != packing.cell(second) => {
                     let cells = [packing.cell(first), packing.cell(second)];
@@ -161,6 +168,27 @@ fn match_sides(mesh: &Mesh, starts: &[usize], packed: &[u128]) -> Result<Matches
         }
     }
     Ok(matches)
+}
+
+/// A polygon walks the way to a hole in both directions. The cell lies across that from itself, so it is no face.
+fn drop_bridges<'s>(
+    mesh: &Mesh,
+    sides: &[u128],
+    matches: &mut Matches,
+    kept: &'s mut Vec<u128>,
+) -> Result<&'s [u128]> {
+    let packing = Packing::new(mesh.dimension);
+    kept.clear();
+    for own in sides.chunk_by(|&one, &other| packing.cell(one) == packing.cell(other)) {
+        let cell = packing.cell(own[0]);
+        match *own {
+            [there, back] if (there ^ back) & 1 == 1 && mesh.cells.types[cell] == CellType::POLYGON => own
+                .iter()
+                .for_each(|&side| matches.across[slot(mesh, cell, packing.position(side))] = cell as i32),
+            _ => memory::append(kept, own)?,
+        }
+    }
+    Ok(kept)
 }
 
 fn overused_face(mesh: &Mesh, packing: Packing, face: &[u128]) -> Error {

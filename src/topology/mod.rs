@@ -15,10 +15,11 @@ mod recognise;
 mod sides;
 
 pub use assemble::{ORIENT_OPTION, SCALE_OPTION, assemble, scale_factor, settle};
-pub use geometry::{loop_area, loop_centroid, signed_size};
+pub use geometry::{flux, loop_area, loop_centroid, signed_size};
 pub use high_order::curved_face;
 pub use join::{MergedNodes, NodeMerger, curved_twins, join_faces, sorted_keys};
+pub use orientation::{Parities, joints};
 pub use patches::find_faces;
 pub use periodic::{link_periodic, prefer_stated_rotation};
-pub use rebuild::FaceMesh;
-pub use sides::{direction, edges, has_repeats, reverse_loop, sides};
+pub use rebuild::{FaceMesh, order_faces};
+pub use sides::{direction, edges, has_repeats, reverse_loop, sides, without_bridges};

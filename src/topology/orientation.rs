@@ -21,7 +21,7 @@ impl Parities {
     }
 
     /// The item's root, and whether it is turned unlike that root.
-    fn root(&mut self, mut item: usize) -> (usize, bool) {
+    pub fn root(&mut self, mut item: usize) -> (usize, bool) {
         let mut unlike = false;
         while self.parent[item] as usize != item {
             let parent = self.parent[item] as usize;

@@ -77,7 +77,7 @@ impl Mesh {
         self.derived.face_geometry.get_or_try_init(|| geometry::of_faces(self, self.faces()?))
     }
 
-    /// Adds `components` values for each node, cell or face, or for each of `ids`. A field with the same
+    /// Adds `components` values for each item at a location, or for each of `ids`. A field with the same
     /// name, location and ids takes the new values instead, as a solver's next step needs.
     pub fn add_field(
         &mut self,
@@ -97,6 +97,26 @@ impl Mesh {
         self.attach_fields(vec![field])
     }
 
+    /// How many items it has there, and what one is called.
+    pub(crate) fn count_at(&self, location: Location) -> Result<(usize, &'static str)> {
+        Ok(match location {
+            Location::Nodes => (self.node_count(), "node"),
+            Location::Cells => (self.cell_count(), "cell"),
+            Location::Faces => (self.faces()?.len(), "face"),
+            Location::Edges if self.dimension == 3 => (self.edges()?.len(), "edge"),
+            Location::Edges => {
+                return Err(error!(
+                    Argument,
+                    "only solids have fields at edges; those of a 2D mesh are its faces"
+                ));
+            }
+            Location::Regions => (self.regions.len(), "region"),
+            Location::CellNodes | Location::CellEdges => {
+                return Err(error!(Argument, "fields at {} come only from DF-ISE files", location.name()));
+            }
+        })
+    }
+
     pub(crate) fn checked_field<I: Index>(
         &self,
         name: &str,
@@ -105,11 +125,7 @@ impl Mesh {
         components: usize,
         values: &[f64],
     ) -> Result<Field> {
-        let items = match location {
-            Location::Nodes => (self.node_count(), "node"),
-            Location::Cells => (self.cell_count(), "cell"),
-            Location::Faces => (self.faces()?.len(), "face"),
-        };
+        let items = self.count_at(location)?;
         let rows = ids.map_or(items.0, |(ids, _)| ids.len());
         if components == 0 || rows.checked_mul(components) != Some(values.len()) {
             let (found, items) = (values.len(), location.name());

@@ -159,7 +159,7 @@ impl FaceMesh {
 }
 
 /// Gives every face an owner and moves the interior faces to the front, otherwise keeping the order.
-fn order_faces(table: &mut FaceTable) -> Result<Renumbering> {
+pub fn order_faces(table: &mut FaceTable) -> Result<Renumbering> {
     let mut in_order = true;
     table.interior = 0;
     for (face, cells) in table.cells.iter_mut().enumerate() {

@@ -1,5 +1,7 @@
 //! The faces of one cell, from its corner nodes.
 
+use crate::error::Result;
+use crate::memory;
 use crate::mesh::Shape;
 
 /// A face of a standard cell, or an edge of a polygon, as the cell's node order directs it.
@@ -63,6 +65,18 @@ fn without_repeats([a, b, c, d]: [i32; 4]) -> Option<([i32; 4], usize)> {
 #[inline]
 pub fn edges(nodes: &[i32]) -> impl Iterator<Item = (i32, i32)> + Clone {
     (0..nodes.len()).map(|at| (nodes[at], nodes[if at + 1 == nodes.len() { 0 } else { at + 1 }]))
+}
+
+/// The edges of a loop that bound something. One that is walked both ways only leads to a hole.
+pub fn without_bridges(corners: &[i32]) -> Result<Vec<(i32, i32)>> {
+    const FEWEST_WITH_A_BRIDGE: usize = 8;
+    let mut all = memory::collect(edges(corners).filter(|(from, to)| from != to))?;
+    if all.len() >= FEWEST_WITH_A_BRIDGE {
+        let mut sorted = memory::copied(&all)?;
+        sorted.sort_unstable();
+        all.retain(|&(from, to)| sorted.binary_search(&(to, from)).is_err());
+    }
+    Ok(all)
 }
 
 pub fn has_repeats(corners: &[i32]) -> bool {

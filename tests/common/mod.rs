@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each test file uses a part")]
 
+pub mod dfise;
 pub mod trees;
 
 use std::path::{Path, PathBuf};

@@ -1,17 +1,27 @@
-"""with_vtk.py FILE: what VTK's CGNS reader makes of each step, as JSON."""
+"""with_vtk.py FILE: what VTK makes of a .vtu file or of each step of a CGNS file, as JSON."""
 
 import json
+import math
 import sys
 
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkStringOutputWindow
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOCGNSReader import vtkCGNSReader
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 
 def arrays(data):
     found = (data.GetArray(index) for index in range(data.GetNumberOfArrays()))
-    return {array.GetName(): [array.GetValue(at) for at in range(array.GetNumberOfValues())] for array in found}
+    values = {array.GetName(): map(array.GetValue, range(array.GetNumberOfValues())) for array in found if array}
+    return {name: [None if math.isnan(value) else value for value in own] for name, own in values.items()}
+
+
+def first_cell(grid):
+    """Where a quadratic cell's nodes are, and where they lie in VTK's reference cell."""
+    cell = grid.GetCell(0)
+    points = [value for at in range(cell.GetNumberOfPoints()) for value in cell.GetPoints().GetPoint(at)]
+    return {"points": points, "parametric": [] if cell.IsLinear() else list(cell.GetParametricCoords())}
 
 
 def describe(grid):
@@ -36,18 +46,30 @@ def zones(output):
         iterator.GoToNextItem()
 
 
+def cgns_steps(path):
+    reader = vtkCGNSReader()
+    reader.SetFileName(path)
+    reader.UpdateInformation()
+    reader.EnableAllBases()
+    reader.EnableAllCellArrays()
+    reader.EnableAllPointArrays()
+    for time in reader.GetOutputInformation(0).Get(vtkStreamingDemandDrivenPipeline.TIME_STEPS()) or [0.0]:
+        reader.UpdateTimeStep(time)
+        yield {"time": time, "zones": list(zones(reader.GetOutput()))}
+
+
+def vtu_steps(path):
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(path)
+    reader.Update()
+    grid = reader.GetOutput()
+    more = {"field_data": arrays(grid.GetFieldData()), "first_cell": first_cell(grid)}
+    yield {"time": 0.0, "zones": [describe(grid) | more]}
+
+
 messages = vtkStringOutputWindow()
 vtkOutputWindow.SetInstance(messages)
-reader = vtkCGNSReader()
-reader.SetFileName(sys.argv[1])
-reader.UpdateInformation()
-reader.EnableAllBases()
-reader.EnableAllCellArrays()
-reader.EnableAllPointArrays()
-steps = []
-for time in reader.GetOutputInformation(0).Get(vtkStreamingDemandDrivenPipeline.TIME_STEPS()) or [0.0]:
-    reader.UpdateTimeStep(time)
-    steps.append({"time": time, "zones": list(zones(reader.GetOutput()))})
+steps = list((vtu_steps if sys.argv[1].endswith(".vtu") else cgns_steps)(sys.argv[1]))
 assert "ERROR" not in messages.GetOutput(), messages.GetOutput()
 with open("vtk.json", "w") as report:
     json.dump(steps, report)

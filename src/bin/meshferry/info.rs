@@ -177,8 +177,8 @@ impl<'a> Summary<'a> {
         });
         let fields = mesh.fields().iter().map(|field| {
             json!({
-                "name": field.name(), "standard_name": field.standard_name(), "location": field.location().name(),
-                "rows": rows_of(field), "components": field.components(),
+                "name": field.name(), "standard_name": field.standard_name(), "function": field.function(),
+                "location": field.location().name(), "rows": rows_of(field), "components": field.components(),
             })
         });
         let summary = json!({

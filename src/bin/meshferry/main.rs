@@ -1,6 +1,7 @@
 //! The `meshferry` command.
 
 mod check;
+mod contents;
 mod formats;
 mod info;
 mod progress;
@@ -31,7 +32,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Summarise a mesh: its cells, patches, regions and fields
+    /// Summarise a mesh: its cells, patches, regions and fields; or list DF-ISE datasets and curves
     Info {
         /// A mesh in any format; its content tells which
         file: PathBuf,
@@ -41,7 +42,7 @@ enum Command {
         #[command(flatten)]
         settings: Settings,
     },
-    /// Write a mesh in another format, or copy a CGNS file's whole tree
+    /// Write a mesh or a table in another format, or copy a CGNS file's whole tree
     Convert {
         /// A mesh in any format; its content tells which
         input: PathBuf,
@@ -129,7 +130,20 @@ fn complain(level: &str, message: &str) {
 fn run(command: Command) -> meshferry::Result<(String, ExitCode)> {
     let text = match command {
         Command::Info { file, json, settings } => {
-            let (mesh, warnings) = Session::new(&settings)?.load(&file, &settings.fields)?;
+            let session = Session::new(&settings)?;
+            let outline = if settings.fields.is_empty() {
+                meshferry::dfise::contents(&file, &session.options)?
+            } else {
+                None
+            };
+            if let Some(found) = outline {
+                session.warn(&found.warnings);
+                return Ok((
+                    if json { contents::json(&file, &found) } else { contents::text(&file, &found) },
+                    ExitCode::SUCCESS,
+                ));
+            }
+            let (mesh, warnings) = session.load(&file, &settings.fields)?;
             let summary = info::Summary::new(&file, &mesh)?;
             if json { summary.json(&warnings) } else { summary.text() }
         }

@@ -54,9 +54,13 @@ struct Run<'a> {
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-    let (at_nodes, fields): (Vec<_>, Vec<_>) =
-        mesh.fields.iter().partition(|field| field.location == Location::Nodes);
-    export::warn_of_dropped("the fields at nodes", at_nodes.iter().map(|field| &field.name), job);
+    let (elsewhere, fields): (Vec<_>, Vec<_>) =
+        mesh.fields.iter().partition(|field| !matches!(field.location, Location::Cells | Location::Faces));
+    export::warn_of_dropped(
+        "the fields at nodes, edges or regions",
+        elsewhere.iter().map(|field| &field.name),
+        job,
+    );
     let variables = name_variables(&fields, job)?;
     with_numbering(mesh, own_outline(mesh, job), job, |outline| {
         let mut writer = SectionWriter::create(path, job)?;

@@ -179,11 +179,7 @@ fn join_pieces(
     assembly: &Assembly,
     Gathered { name, location, components, mut pieces, .. }: Gathered,
 ) -> Result<Field> {
-    let total = match location {
-        Location::Nodes => assembly.mesh.node_count(),
-        Location::Cells => assembly.mesh.cell_count(),
-        Location::Faces => assembly.mesh.faces()?.len(),
-    };
+    let total = assembly.mesh.count_at(location)?.0;
     let is_renumbered = location == Location::Nodes && !assembly.merged.is_empty();
     if let ([(Rows::From(0), values)], false) = (&mut pieces[..], is_renumbered) {
         if values.len() == total * components {

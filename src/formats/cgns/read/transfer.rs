@@ -42,9 +42,9 @@ pub fn transfer_fields(mut source: Mesh, mesh: &Mesh, job: &Job) -> Result<Vec<F
     let faces = tables.map_or(Ok(None), |[from, to]| places(from, to, "face"))?;
     for field in &mut fields {
         let places = match field.location {
-            Location::Nodes => &None,
             Location::Cells => &cells,
             Location::Faces => &faces,
+            _ => &None,
         };
         let Some(places) = places else { continue };
         if let Some([from, to]) =

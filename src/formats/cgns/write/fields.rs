@@ -12,10 +12,16 @@ use std::collections::hash_map::{Entry, HashMap};
 
 /// Fields over all nodes or cells are solutions. The others are sub-regions, one for each list of items.
 pub fn add_fields<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, numbers: &Numbers) -> Result<()> {
-    let is_lost =
-        |field: &Field| field.values.is_empty() || (field.location == Location::Faces && mesh.dimension == 1);
+    let is_lost = |field: &Field| {
+        field.values.is_empty()
+            || match field.location {
+                Location::Nodes | Location::Cells => false,
+                Location::Faces => mesh.dimension == 1,
+                _ => true,
+            }
+    };
     warn_of_dropped(
-        "the fields that are empty or lie on the ends of lines",
+        "the fields that are empty or have no elements to lie on",
         mesh.fields.iter().filter(|field| is_lost(field)).map(|field| &field.name),
         layout.job,
     );
@@ -25,7 +31,7 @@ pub fn add_fields<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, numbers: &Numbers
         let (location, total) = match field.location {
             Location::Nodes => (GridLocation::Vertex, mesh.node_count()),
             Location::Cells => (GridLocation::CellCenter, mesh.cell_count()),
-            Location::Faces => (face_location(mesh), 0),
+            _ => (face_location(mesh), 0),
         };
         let (key, is_whole) = ((field.location as i32, field.ids().filter(|_| rows != total)), rows == total);
         if let Entry::Vacant(vacant) = holders.entry(key) {
@@ -76,7 +82,7 @@ fn add_partial_holder(
     let (points, dimension) = match field.location {
         Location::Nodes => (node_numbers(ids)?, mesh.dimension),
         Location::Cells => (memory::collect(ids.map(|cell| numbers.cell(cell)))?, mesh.dimension),
-        Location::Faces => (memory::collect(ids.map(|face| numbers.face(face)))?, mesh.dimension - 1),
+        _ => (memory::collect(ids.map(|face| numbers.face(face)))?, mesh.dimension - 1),
     };
     let name = layout.document.default_name(layout.zone, &format!("{}Values", location.name()));
     let holder = layout.add_subregion(&name, dimension)?;

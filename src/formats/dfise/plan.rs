@@ -1,0 +1,189 @@
+//! The grid of any mesh: the one that it was read from, or else a new one.
+
+use std::collections::HashMap;
+
+use super::grid::{Grid, GridRegion, POINT, POLYGON, POLYHEDRON, SEGMENT, SHAPES};
+use crate::error::{Result, error};
+use crate::formats::export::{self, UNASSIGNED, UNCLAIMED};
+use crate::job::Job;
+use crate::memory;
+use crate::mesh::{CellType, Lists, Mesh, PatchKind, check_count};
+use crate::topology::{signed_size, without_bridges};
+
+/// For a region whose source names none.
+pub const NO_MATERIAL: &str = "Unknown";
+
+pub fn with_grid<T>(mesh: &Mesh, job: &Job, work: impl FnOnce(&Grid) -> Result<T>) -> Result<T> {
+    match mesh.extras() {
+        Some(grid) => work(grid),
+        None => work(&plan(mesh, job)?),
+    }
+}
+
+struct Planner<'m> {
+    mesh: &'m Mesh,
+    grid: Grid,
+    /// By its vertices, the lower first.
+    edge_ids: HashMap<[i32; 2], i32>,
+}
+
+fn plan(mesh: &Mesh, job: &Job) -> Result<Grid> {
+    export::refuse_cell_types(mesh, "DF-ISE", |cell_type| !cell_type.is_high_order())?;
+    let is_used = |axis: &usize| {
+        mesh.coordinates().iter().skip(*axis).step_by(mesh.space_dimension()).any(|&value| value != 0.0)
+    };
+    let dimension =
+        (mesh.dimension..mesh.space_dimension()).rfind(is_used).map_or(mesh.dimension, |axis| axis + 1);
+    let mut planner = Planner { mesh, grid: Grid { dimension, ..Grid::default() }, edge_ids: HashMap::new() };
+    match mesh.dimension {
+        1 => {
+            mesh.cell_nodes().iter().try_for_each(|ends| planner.grid.add_element(SEGMENT, ends).map(drop))?
+        }
+        2 if !mesh.fills_space() => {
+            mesh.cell_nodes().iter().try_for_each(|corners| planner.add_by_corners(corners).map(drop))?
+        }
+        _ => planner.add_cells_by_faces(job)?,
+    }
+    planner.grid.cells = memory::collect(0..mesh.cell_count() as i32)?;
+    planner.add_regions(job)?;
+    planner.add_lower_regions()?;
+    Ok(planner.grid)
+}
+
+fn code_of(cell_type: CellType) -> u8 {
+    SHAPES.iter().rposition(|shape| shape.cell_type == cell_type).map_or(POLYGON, |code| code as u8)
+}
+
+impl Planner<'_> {
+    fn edges_around(&mut self, corners: &[i32]) -> Result<Vec<i32>> {
+        self.edge_ids
+            .try_reserve(corners.len())
+            .map_err(|_| error!(Memory, "cannot allocate room for the edges"))?;
+        let mut references = memory::with_capacity(corners.len())?;
+        for (from, to) in without_bridges(corners)? {
+            let ends = [from.min(to), from.max(to)];
+            let edge = *self.edge_ids.entry(ends).or_insert(self.grid.edges.len() as i32);
+            if edge as usize == self.grid.edges.len() {
+                check_count(edge as u64 + 1, "edges")?;
+                memory::push(&mut self.grid.edges, ends)?;
+            }
+            references.push(if from < to { edge } else { !edge });
+        }
+        Ok(references)
+    }
+
+    fn add_by_corners(&mut self, corners: &[i32]) -> Result<i32> {
+        match corners.len() {
+            1 => self.grid.add_element(POINT, corners),
+            2 => self.grid.add_element(SEGMENT, corners),
+            _ => {
+                let references = self.edges_around(corners)?;
+                self.grid.add_element(code_of(CellType::of_loop(references.len().max(3))), &references)
+            }
+        }
+    }
+
+    /// The grid's faces, or its edges in 2D, are the mesh's faces.
+    fn add_cells_by_faces(&mut self, job: &Job) -> Result<()> {
+        let (mesh, table) = (self.mesh, self.mesh.faces_during(job)?);
+        for corners in table.nodes.iter() {
+            match *corners {
+                [from, to] => memory::push(&mut self.grid.edges, [from, to])?,
+                _ => self.edges_around(corners).and_then(|references| self.grid.faces.push(&references))?,
+            }
+        }
+        self.grid.mesh_faces = memory::collect(0..table.len() as i32)?;
+        let mut references = Vec::new();
+        for (faces, cell) in mesh.cell_faces()?.iter().zip(0..) {
+            references.clear();
+            references.extend(
+                faces.iter().map(|&face| if table.cells[face as usize][0] == cell { face } else { !face }),
+            );
+            let code = shape_code(mesh, &table.nodes, cell as usize, faces, &mut references)?;
+            self.grid.add_element(code, &references)?;
+        }
+        Ok(())
+    }
+
+    fn add_regions(&mut self, job: &Job) -> Result<()> {
+        let labels = self
+            .mesh
+            .regions
+            .iter()
+            .enumerate()
+            .map(|(at, region)| (region.name(), region.type_name(), Some(at)));
+        for (name, material, region) in labels.chain([(UNASSIGNED, "", None)]) {
+            let material = if material.is_empty() { NO_MATERIAL } else { material }.to_owned();
+            self.grid.regions.push(GridRegion {
+                name: name.into(),
+                material,
+                region,
+                ..GridRegion::default()
+            });
+        }
+        for (owner, cell) in export::claim_cells(self.mesh, job)?.into_iter().zip(0..) {
+            let owner = if owner == UNCLAIMED { self.mesh.regions.len() } else { owner as usize };
+            memory::push(&mut self.grid.regions[owner].elements, cell)?;
+        }
+        self.grid.regions.retain(|region| !region.elements.is_empty());
+        Ok(())
+    }
+
+    fn add_lower_regions(&mut self) -> Result<()> {
+        for (at, patch) in self.mesh.patches.iter().enumerate() {
+            let elements = self
+                .mesh
+                .patch_nodes(at)?
+                .iter()
+                .map(|corners| self.add_by_corners(corners))
+                .collect::<Result<_>>()?;
+            let material = if matches!(patch.kind(), PatchKind::Interface | PatchKind::Internal) {
+                "Interface"
+            } else {
+                "Contact"
+            };
+            self.grid.regions.push(GridRegion {
+                name: patch.name().into(),
+                material: material.into(),
+                elements,
+                region: None,
+                patch: Some(at),
+            });
+        }
+        for set in &self.mesh.node_sets {
+            let elements =
+                set.nodes.iter().map(|&node| self.grid.add_element(POINT, &[node])).collect::<Result<_>>()?;
+            self.grid.regions.push(GridRegion {
+                name: set.name().into(),
+                material: "Contact".into(),
+                elements,
+                ..GridRegion::default()
+            });
+        }
+        Ok(())
+    }
+}
+
+/// Also puts the faces in the order that readers expect. A collapsed cell gets the shape that its faces make.
+fn shape_code(mesh: &Mesh, loops: &Lists, cell: usize, faces: &[i32], references: &mut [i32]) -> Result<u8> {
+    let (own, (shape, corners)) = (mesh.cell_types()[cell], mesh.cells.corners(cell));
+    if faces.len() <= mesh.dimension {
+        let number = mesh.origin.numbering.number(cell);
+        return Err(error!(Unsupported, "cell {number} has collapsed to nothing, which DF-ISE cannot hold"));
+    } else if mesh.dimension == 2 {
+        if signed_size(&mesh.nodes, shape, corners) < 0.0 {
+            references.reverse();
+        }
+        return Ok(code_of(if own == CellType::POLYGON { own } else { CellType::of_loop(faces.len()) }));
+    }
+    let found = CellType::of_solid(faces.iter().map(|&face| loops.row(face as usize).len()));
+    match found.filter(|_| own != CellType::POLYHEDRON) {
+        // The sides come first, in a ring, and then the base.
+        Some(found @ (CellType::PYRA_5 | CellType::HEXA_8)) if found == own => {
+            references[..5].rotate_left(1);
+            Ok(code_of(own))
+        }
+        Some(found) if found == own || found == CellType::TETRA_4 => Ok(code_of(found)),
+        _ => Ok(POLYHEDRON),
+    }
+}

@@ -1,0 +1,215 @@
+//! A grid as a mesh. The grid's signs are put right on the way, for the writer.
+
+use std::path::Path;
+
+use super::TRANSFORM_OPTION;
+use super::grid::{Grid, POLYHEDRON, index_of};
+use super::header::Header;
+use super::loops::Chainer;
+use super::shells::Turner;
+use crate::error::{Result, error};
+use crate::io::Input;
+use crate::job::{Job, stage};
+use crate::memory;
+use crate::mesh::{
+    CellType, Cells, FaceTable, Label, Listed, Lists, Mesh, NO_CELL, NO_FACE, Name, NodeSet, Nodes,
+    Numbering, Patch, PatchKind, Placement, Region, Renumbering, Vector,
+};
+use crate::topology::{FaceMesh, order_faces};
+
+const CELLS_PER_REPORT: usize = 1 << 16;
+
+pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
+    let mut header = Header::read(input)?;
+    if !header.is_grid() {
+        return Err(header.refusal("mesh"));
+    }
+    let (mut grid, coordinates, mut placement) = Grid::read(&mut header, job)?;
+    let mut nodes = Nodes::new(grid.dimension, coordinates);
+    if let Some(placement) = placement.take_if(|_| job.flag(&TRANSFORM_OPTION)) {
+        nodes = placed(&nodes, &placement)?;
+        grid.dimension = nodes.columns;
+    }
+    let dimension = (0..grid.codes.len()).map(|element| grid.shape(element).dimension).max().unwrap_or(0);
+    let elements =
+        memory::collect((0..grid.codes.len()).filter(|&element| grid.shape(element).dimension == dimension))?;
+    elements.iter().zip(0..).for_each(|(&element, cell)| grid.cells[element] = cell);
+    let mut mesh = match dimension {
+        0 => return Err(error!(Unsupported, "it has no elements other than points")),
+        1 => lines(&mut grid, nodes, &elements, job)?,
+        2 => polygons(&mut grid, nodes, &elements, job)?,
+        _ => solids(&mut grid, nodes, &elements, job)?,
+    };
+    add_sets(&mut mesh, &mut grid)?;
+    mesh.origin
+        .extras_worth_a_warning
+        .extend(placement.map(|_| "the CoordSystem, which transform=true applies".into()));
+    (mesh.placement, mesh.origin.numbering) = (placement, Numbering::FROM_ZERO);
+    mesh.origin.extras = Some(Box::new(grid));
+    Ok(mesh)
+}
+
+/// They get as many coordinates as they need.
+fn placed(nodes: &Nodes, placement: &Placement) -> Result<Nodes> {
+    let is_zero = |row: &[f64; 4]| row[3] == 0.0 && row[..nodes.columns].iter().all(|&factor| factor == 0.0);
+    let columns =
+        nodes.columns.max(placement.iter().rposition(|row| !is_zero(row)).map_or(0, |last| last + 1));
+    let moved = |node| {
+        placement[..columns]
+            .iter()
+            .map(move |&[x, y, z, shift]| Vector([x, y, z]).dot(nodes.point(node)) + shift)
+    };
+    Ok(Nodes::new(columns, memory::collect((0..nodes.len() as i32).flat_map(moved))?))
+}
+
+fn not_closed(noun: &str, index: usize) -> crate::Error {
+    error!(Topology, "the edges of {noun} {index} do not form closed loops")
+}
+
+fn lines(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+    for &element in elements.iter().filter(|_| nodes.constant_from(1)) {
+        let ends = grid.elements.row_mut(element);
+        if nodes.point(ends[1]).0[0] < nodes.point(ends[0]).0[0] {
+            ends.reverse();
+        }
+    }
+    let cells = Cells::new(
+        memory::filled(elements.len(), CellType::BAR_2)?,
+        grid.elements.select(elements.iter().copied())?,
+    );
+    Ok(Mesh::new(1, nodes, cells, job.threads))
+}
+
+fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+    let (is_flat, mut chainer, mut loops) =
+        (nodes.constant_from(2), Chainer::new(&nodes, &grid.edges), Lists::default());
+    for &element in elements {
+        if !chainer.chain(grid.elements.row_mut(element), is_flat.then_some(Vector::Z))? {
+            return Err(not_closed("element", element));
+        }
+        loops.push(&chainer.corners)?;
+    }
+    let types = memory::collect(elements.iter().map(|&element| grid.shape(element).cell_type))?;
+    let mesh = Mesh::new(2, nodes, Cells::new(types, loops), job.threads);
+    // On a curved surface any number of cells may meet at an edge, which the usual matching allows for.
+    if is_flat {
+        let mut table = face_table(
+            grid,
+            Lists::uniform(2, memory::copied(grid.edges.as_flattened())?),
+            elements,
+            "edge",
+        )?;
+        renumber(&mut grid.mesh_faces, &order_faces(&mut table)?);
+        mesh.derived.faces.get_or_init(|| table);
+    }
+    Ok(mesh)
+}
+
+fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+    let (mut chainer, mut loops, mut is_open) =
+        (Chainer::new(&nodes, &grid.edges), Lists::default(), Vec::new());
+    for face in 0..grid.faces.len() {
+        memory::push(&mut is_open, !chainer.chain(grid.faces.row_mut(face), None)?)?;
+        loops.push(if is_open[face] { &[] } else { &chainer.corners })?;
+    }
+    let mut turner = Turner::new(&nodes, &loops);
+    for (cell, &element) in elements.iter().enumerate() {
+        if cell % CELLS_PER_REPORT == 0 {
+            job.report(stage::MATCHING_FACES, cell as u64, elements.len() as u64)?;
+        }
+        let faces = grid.elements.row_mut(element);
+        if let Some(&face) = faces.iter().find(|&&face| is_open[index_of(face)]) {
+            return Err(not_closed("face", index_of(face)));
+        }
+        turner.turn_outward(faces, grid.codes[element] == POLYHEDRON)?;
+    }
+    job.report(stage::MATCHING_FACES, 1, 1)?;
+    let source = FaceMesh {
+        dimension: 3,
+        nodes,
+        faces: face_table(grid, loops, elements, "face")?,
+        cell_count: elements.len(),
+        declared: memory::collect(elements.iter().map(|&element| Some(grid.shape(element).cell_type)))?,
+        has_hanging_nodes: false,
+        keeps_open_cells: true,
+        numbering: Numbering::FROM_ZERO,
+    };
+    let (mesh, order) = source.into_mesh(job)?;
+    renumber(&mut grid.mesh_faces, &order);
+    Ok(mesh)
+}
+
+/// The faces that bound a cell, in the file's order. Notes their places in the grid.
+fn face_table(grid: &mut Grid, loops: Lists, elements: &[usize], noun: &str) -> Result<FaceTable> {
+    let mut cells = memory::filled(loops.len(), [NO_CELL; 2])?;
+    for (&element, cell) in elements.iter().zip(0..) {
+        for &face in grid.elements.row(element) {
+            let (sides, own) = (&mut cells[index_of(face)], usize::from(face < 0));
+            // A cell without size has no outside, and takes the side that is free.
+            let place = [cell, NO_CELL]
+                .iter()
+                .find_map(|&wanted| [own, 1 - own].into_iter().find(|&side| sides[side] == wanted));
+            let place = place.ok_or_else(|| {
+                error!(Topology, "element {element} is the third cell on {noun} {}", index_of(face))
+            })?;
+            // A face with one cell on both sides bounds nothing.
+            sides[place] = if sides[place] == cell { NO_CELL } else { cell };
+        }
+    }
+    let used = (0..cells.len()).filter(|&face| cells[face] != [NO_CELL; 2]);
+    grid.mesh_faces = memory::filled(cells.len(), NO_FACE)?;
+    used.clone().zip(0..).for_each(|(face, place)| grid.mesh_faces[face] = place);
+    Ok(FaceTable {
+        nodes: loops.select(used.clone())?,
+        cells: memory::collect(used.map(|face| cells[face]))?,
+        interior: 0,
+    })
+}
+
+fn renumber(faces: &mut [i32], order: &Renumbering) {
+    faces.iter_mut().filter(|face| **face != NO_FACE).for_each(|face| *face = order.place_of(*face as usize));
+}
+
+/// An element's dimension tells what it is, since the materials `Contact` and `Interface` are only hints.
+fn add_sets(mesh: &mut Mesh, grid: &mut Grid) -> Result<()> {
+    let (mut chainer, mut regions) =
+        (Chainer::new(&mesh.nodes, &grid.edges), std::mem::take(&mut grid.regions));
+    for (region, id) in regions.iter_mut().zip(1..) {
+        let (mut cells, mut faces, mut nodes) = (Vec::new(), Lists::default(), Vec::new());
+        for element in region.elements.iter().map(|&element| element as usize) {
+            match (grid.shape(element).dimension, mesh.dimension - grid.shape(element).dimension) {
+                (_, 0) => memory::push(&mut cells, grid.cells[element])?,
+                (2, _) if !chainer.chain(grid.elements.row_mut(element), None)? => {
+                    return Err(not_closed("element", element));
+                }
+                (2, _) => faces.push(&chainer.corners)?,
+                (_, 1) => faces.push(grid.elements.row(element))?,
+                _ => memory::append(&mut nodes, grid.elements.row(element))?,
+            }
+        }
+        let label =
+            |kind| Label { type_name: Name::new(&region.material), ..Label::new(&region.name, id, kind) };
+        if !cells.is_empty() {
+            cells.sort_unstable();
+            cells.dedup();
+            region.region = Some(mesh.regions.len());
+            memory::push(&mut mesh.regions, Region { label: label(PatchKind::Unspecified), cells })?;
+        }
+        if !faces.is_empty() {
+            let kind = PatchKind::from_name(&region.material.to_lowercase())
+                .filter(|kind| matches!(kind, PatchKind::Contact | PatchKind::Interface));
+            region.patch = Some(mesh.patches.len());
+            memory::push(
+                &mut mesh.patches,
+                Patch::new(label(kind.unwrap_or_default()), Listed::Nodes(faces)),
+            )?;
+        }
+        if !nodes.is_empty() {
+            nodes.sort_unstable();
+            nodes.dedup();
+            memory::push(&mut mesh.node_sets, NodeSet { name: Name::new(&region.name), nodes })?;
+        }
+    }
+    grid.regions = regions;
+    Ok(())
+}
