@@ -117,6 +117,19 @@ fn a_polygon_keeps_its_holes_and_its_islands() {
 }
 
 #[test]
+fn a_hole_may_touch_its_outline_and_a_fold_is_named() {
+    let corners = [0.0, 0.0, 4.0, 0.0, 4.0, 4.0, 0.0, 4.0, 3.0, 2.0, 2.0, 3.0];
+    for hole in [[2, 4, 5], [2, 5, 4]] {
+        // The hole's edges come before the last two of the outline, so a walk enters it on the way.
+        let mut sketch = Sketch::new(2, &corners);
+        sketch.flat(2, &[0, 1, 4]).flat(2, &hole).flat(4, &[&[0, 1, 2, 3, -1][..], &hole].concat());
+        let mesh = parse("a.grd", sketch.text());
+        assert_close(volumes(&mesh), &[4.0, 1.5, 14.5]);
+        assert_warnings(mesh.warnings(), &["found 1 cell overlapping a neighbour; the first is cell 2"]);
+    }
+}
+
+#[test]
 fn a_polyhedron_keeps_its_cavities_and_its_tunnels() {
     let boxes = [([0.0; 3], 5.0), ([1.0; 3], 3.0), ([2.0; 3], 1.0), ([9.0; 3], 2.0)]
         .map(|(origin, size)| box_corners(origin, size));

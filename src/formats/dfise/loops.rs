@@ -1,5 +1,6 @@
 //! Chains a polygon's edges through their vertices, since files get signs and order wrong.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::grid::{ends_of, turn_over};
@@ -93,7 +94,31 @@ impl<'a> Chainer<'a> {
                 next = onward.map(|&(_, is_reversed, at)| (at, is_reversed));
             }
         }
+        if !self.find_loops(references) {
+            return Ok(false);
+        }
+        let parted = self.parted_at_repeats(references)?;
+        if self.find_loops(&parted) {
+            references.copy_from_slice(&parted);
+        }
         Ok(self.find_loops(references))
+    }
+
+    /// Where loops touch, a walk may enter the second in either direction. Apart, each gets its own.
+    fn parted_at_repeats(&self, walks: &[i32]) -> Result<Vec<i32>> {
+        let (mut parted, mut path) =
+            (memory::with_capacity(walks.len())?, memory::with_capacity(walks.len())?);
+        let mut places = HashMap::new();
+        for &reference in walks {
+            let [from, to] = ends_of(self.edges, reference);
+            places.insert(from, path.len());
+            path.push(reference);
+            for done in path.drain(places.get(&to).copied().unwrap_or(path.len())..) {
+                places.remove(&ends_of(self.edges, done)[0]);
+                parted.push(done);
+            }
+        }
+        Ok(parted)
     }
 
     fn list_corners(&mut self, references: &[i32]) -> Result<()> {

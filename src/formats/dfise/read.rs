@@ -7,7 +7,7 @@ use super::grid::{Grid, POLYHEDRON, index_of};
 use super::header::Header;
 use super::loops::Chainer;
 use super::shells::Turner;
-use crate::error::{Result, error};
+use crate::error::{Result, counted, error};
 use crate::io::Input;
 use crate::job::{Job, stage};
 use crate::memory;
@@ -99,10 +99,27 @@ fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Res
             elements,
             "edge",
         )?;
+        warn_of_folds(grid, &table, elements, job);
         renumber(&mut grid.mesh_faces, &order_faces(&mut table)?);
         mesh.derived.faces.get_or_init(|| table);
     }
     Ok(mesh)
+}
+
+/// Counterclockwise cells that lie on the same side of their edge cover each other.
+fn warn_of_folds(grid: &Grid, table: &FaceTable, elements: &[usize], job: &Job) {
+    let is_misplaced = |edge: i32, cell: usize| {
+        let sides = table.cells.get(grid.mesh_faces[index_of(edge)] as usize);
+        sides.is_some_and(|sides| sides[usize::from(edge < 0)] != cell as i32)
+    };
+    let mut folded = (0..elements.len())
+        .filter(|&cell| grid.elements.row(elements[cell]).iter().any(|&edge| is_misplaced(edge, cell)));
+    if let Some(first) = folded.next() {
+        job.warn(format!(
+            "found {} overlapping a neighbour; the first is cell {first}",
+            counted(1 + folded.count(), "cell")
+        ));
+    }
 }
 
 fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
