@@ -1,10 +1,17 @@
 # A project of its own, as a solver's would be. It needs the installed package, and no Rust.
 cmake_minimum_required(VERSION 3.18)
-project(meshferry_c_examples LANGUAGES C)
+project(meshferry_c_examples LANGUAGES C CXX)
 
 find_package(meshferry CONFIG REQUIRED)
 
-foreach(example list_boundaries convert build_mesh annotate_tree read_blocks time_series)
+add_executable(quick_start quick_start.c)
+target_link_libraries(quick_start PRIVATE meshferry::meshferry)
+
+foreach(example annotate_tree build_mesh convert diffusion list_boundaries own_arrays read_blocks time_series write_block)
   add_executable(${example} ${example}.c)
   target_link_libraries(${example} PRIVATE meshferry::meshferry m)
 endforeach()
+
+add_executable(node_volumes node_volumes.cpp)
+target_compile_features(node_volumes PRIVATE cxx_std_17)
+target_link_libraries(node_volumes PRIVATE meshferry::meshferry)

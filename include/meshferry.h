@@ -6,6 +6,7 @@
  * - Arguments come in the order handle, inputs, outputs. Outputs are written only on success.
  * - A call returns MFY_OK or an error status, and mfy_last_error() then has the message.
  * - An mfy_array output that is not wanted may be NULL. No other pointer may, unless its comment says so.
+ * - For an input that may be NULL, "" or a zeroed mfy_array does as well.
  * - Strings end in NUL. Names and messages are UTF-8.
  * - Indices count from 0, in views and in arguments. mfy_copy_i32 and its kin can add 1.
  * - Views and strings belong to the library. Do not change or free them.

@@ -32,6 +32,7 @@ is_debian_12() {
 
 need_build_tools() {
   need "gcc libc6-dev" cc --version
+  need g++ c++ --version
   need make make --version
   need cmake cmake --version
   need gfortran "${FC:-gfortran}" --version
@@ -62,6 +63,12 @@ install_missing() {
     echo "The Rust on the PATH is older than Cargo.toml's rust-version. Update it, with rustup for instance." >&2
     exit 1
   fi
+}
+
+# copy_tracked_files FOLDER: as they are now, committed or not.
+copy_tracked_files() {
+  mkdir -p "$1"
+  git -C "$root" ls-files -z | tar -C "$root" --null --files-from=- -cf - | tar -C "$1" -xf -
 }
 
 build_and_install() {

@@ -1,12 +1,13 @@
 #!/usr/bin/env bash
-# Runs every test: Rust's, then those of the installed package from C, C++ and Fortran.
+# Runs every test: Rust's, those of the installed package from C, C++ and Fortran, and each way to get it.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 cd "$root"
 
 need_build_tools
-need g++ c++ --version
+need git git --version
+need flang-19 flang-new-19 --version
 need valgrind valgrind --version
 # Other programs that judge what we write, or write what we read.
 need openfoam command -v fluent3DMeshToFoam
@@ -23,15 +24,12 @@ if ! "$VTK_PYTHON" -c 'import vtkmodules.vtkIOCGNSReader' 2>/dev/null; then
   build/vtk/bin/pip install --quiet --no-deps 'vtk>=9.5,<10'
 fi
 
-cargo test --locked
+"$PYTHON" fortran/generator --check
+"$PYTHON" tests/docs_quote_programs.py
+# Every write is synced, which takes no time in memory.
+[ ! -w /dev/shm ] || scratch=/dev/shm
+cargo test --locked --no-run
+TMPDIR=${scratch:-${TMPDIR:-/tmp}} cargo test --locked
 build_and_install
-
-# The tests see only a moved copy of the package, from a project outside the checkout.
-outside=$(mktemp -d)
-trap 'rm -rf "$outside"' EXIT
-cp -a "$prefix" "$outside/package"
-cp -a --parents tests/c tests/data tests/peers c_examples fortran/examples fortran/tests samples "$outside"
-cmake -S "$outside/tests/c" -B "$outside/build" -DCMAKE_PREFIX_PATH="$outside/package" -DPYTHON="$PYTHON" >/dev/null
-cmake --build "$outside/build" --parallel 2 >/dev/null
-cd "$outside/build"
-ctest --output-on-failure --no-tests=error
+scripts/test_package.sh
+scripts/test_routes.sh

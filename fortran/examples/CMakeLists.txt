@@ -3,5 +3,8 @@ project(meshferry_fortran_examples LANGUAGES Fortran)
 
 find_package(meshferry CONFIG REQUIRED COMPONENTS Fortran)
 
-add_executable(read_mesh read_mesh.f90)
-target_link_libraries(read_mesh PRIVATE meshferry::fortran)
+foreach(source read_mesh.f90 legacy.f poisson.f90 write_block.f90)
+  get_filename_component(example ${source} NAME_WE)
+  add_executable(${example} ${source})
+  target_link_libraries(${example} PRIVATE meshferry::fortran)
+endforeach()

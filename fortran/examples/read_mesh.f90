@@ -5,26 +5,23 @@ program read_mesh
   implicit none
 
   type(mfy_mesh) :: mesh
-  real(real64), allocatable :: xyz(:, :)     ! (3, nodes)
-  integer(int32), allocatable :: tets(:, :)  ! (4, tetrahedra), counted from 1
+  real(real64), allocatable :: xyz(:, :)      ! (3, nodes)
+  integer(int32), allocatable :: tets(:, :)   ! (4, cells)
   character(4096) :: path
-  character(:), allocatable :: text
   integer :: i
 
   call get_command_argument(1, path)
   call mesh%read(path)
-  do i = 1, mfy_warning_count()
-    text = mfy_warning(i)
-    write (error_unit, '(2a)') 'warning: ', text
-  end do
-
   call mesh%get_coordinates(xyz)
   call mesh%get_cells(MFY_TETRA_4, tets)
-  print '(i0, a, i0, a, i0, a)', size(xyz, 2), ' nodes, ', mesh%cell_count(), ' cells, ', size(tets, 2), ' tetrahedra'
 
+  do i = 1, mfy_last_warning_count()
+    write (error_unit, '(2a)') 'warning: ', mfy_last_warning(i)
+  end do
+  print '(i0, a, i0, a, i0, a)', size(xyz, 2), ' nodes, ', mesh%cell_count(), ' cells, ', size(tets, 2), ' tetrahedra'
   do i = 1, mesh%patch_count()
-    text = mesh%patch_name(i)//': '//mfy_kind_name(mesh%patch_kind(i))
-    print '(2a, i0, a)', text, ', ', mesh%patch_face_count(i), ' faces'
+    print '(4a, i0, a)', mesh%patch_name(i), ': ', mfy_patch_kind_name(mesh%patch_kind(i)), ', ', &
+      mesh%patch_face_count(i), ' faces'
   end do
   call mesh%free()
 end program

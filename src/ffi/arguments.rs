@@ -28,11 +28,13 @@ pub unsafe fn text(text: *const c_char, what: &str) -> Result<String> {
     Ok(decode_name(unsafe { bytes(text, what) }?))
 }
 
+/// Nothing for NULL or "", since Fortran 2008 cannot pass NULL for a string.
+///
 /// # Safety
 /// `given` is null or a NUL-terminated string.
 pub unsafe fn optional_text(given: *const c_char) -> Option<String> {
     // SAFETY: passed on from the caller.
-    unsafe { text(given, "") }.ok()
+    unsafe { text(given, "") }.ok().filter(|text| !text.is_empty())
 }
 
 /// # Safety

@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use std::ptr;
 
 use super::buffers::given_slice;
-use super::constants::{MFY_F32, MFY_F64, MFY_I32, MFY_I64, MFY_U8};
+use super::constants::{MFY_EMPTY, MFY_F32, MFY_F64, MFY_I32, MFY_I64, MFY_U8};
 use super::guard::guard;
 use super::handles::{Handle, inspect};
 use super::mfy_status;
@@ -125,6 +125,9 @@ impl<'a> Given<'a> {
         }
         // SAFETY: not null, so the caller vouches for it.
         let mfy_array { data, rows, columns, r#type } = unsafe { array.read_unaligned() };
+        if r#type == MFY_EMPTY && data.is_null() {
+            return Ok(None);
+        }
         let shape =
             usize::try_from(rows).ok().zip(usize::try_from(columns).ok().filter(|&columns| columns > 0));
         let len = shape

@@ -44,7 +44,7 @@ pub unsafe extern "C" fn mfy_options_set(
 }
 
 /// Sets the progress callback, or removes it if NULL. `context` is passed to it as it is, and must stay valid
-/// while these options are in use.
+/// while these options, or a series that was started with them, are in use.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_options_set_progress(
     options: *mut mfy_options,

@@ -132,7 +132,7 @@ static void a_case_gives_its_relations_and_its_solution(void) {
   HOLDS(a, MFY_I32, 1, 1, 12);
   OK(mfy_mesh_add_field(mesh, "SV_P", MFY_AT_NODES, 1, INTEGERS(1, 2), INTEGERS(1, 9)));
   GIVES(int64_t, 3, mfy_mesh_find_field, mesh, "SV_P", MFY_AT_NODES);
-  FAILS(mfy_mesh_add_field(mesh, "q", 9, 0, NULL, &b), MFY_ERROR_ARGUMENT, "9 is not one of");
+  FAILS(mfy_mesh_add_field(mesh, "q", 99, 0, NULL, &b), MFY_ERROR_ARGUMENT, "99 is not one of");
   OK(mfy_mesh_free(mesh));
 
   mesh = open_mesh("tests/data/interface.cas");

@@ -78,10 +78,77 @@ static void threads_share_one_mesh(const char *path) {
   OK(mfy_mesh_free(mesh));
 }
 
+static const char *const FILES[THREADS] = {"0.msh",       "1.cgns", "2.cgns",   "3.adf",
+                                           "4.lb8.ugrid", "5.grd",  "6.msh.gz", "7.cgns"};
+enum { SIDE = 160 };
+
+/* Rows of squares, enough for the library to start threads of its own. */
+static void write_sheet(const char *path, int32_t rows) {
+  static double xy[2 * SIDE * SIDE][2];
+  static int32_t quads[2 * SIDE * SIDE][4];
+  for (int32_t node = 0; node < (rows + 1) * SIDE; node++) xy[node][0] = node % SIDE, xy[node][1] = node / SIDE;
+  for (int32_t cell = 0; cell < rows * (SIDE - 1); cell++) {
+    const int32_t node = cell + cell / (SIDE - 1), corners[4] = {node, node + 1, node + SIDE + 1, node + SIDE};
+    memcpy(quads[cell], corners, sizeof corners);
+  }
+  mfy_builder *builder;
+  mfy_mesh *mesh;
+  OK(mfy_builder_new(2, 0, &builder));
+  OK(mfy_builder_set_coordinates(builder, &(mfy_array){xy, (rows + 1) * SIDE, 2, MFY_F64}));
+  OK(mfy_builder_add_cells(builder, MFY_QUAD_4, &(mfy_array){quads, rows * (SIDE - 1), 4, MFY_I32}));
+  OK(mfy_builder_finish(builder, NULL, &mesh));
+  OK(mfy_write(mesh, path, NULL));
+  OK(mfy_mesh_free(mesh));
+  OK(mfy_builder_free(builder));
+}
+
+static void *read_sheet(void *index) {
+  const int64_t rows = 300 + (intptr_t)index;
+  for (int round = 0; round < 3; round++) {
+    mfy_mesh *mesh;
+    OK(mfy_read(FILES[(intptr_t)index], NULL, &mesh));
+    GIVES(int64_t, rows * (SIDE - 1), mfy_mesh_cell_count, mesh);
+    GIVES(int64_t, rows * SIDE + (rows + 1) * (SIDE - 1), mfy_mesh_face_count, mesh);
+    OK(mfy_mesh_free(mesh));
+  }
+  return NULL;
+}
+
+static void threads_and_a_child_read_files(void) {
+  pthread_t threads[THREADS];
+  EXPECT(setenv("MESHFERRY_THREADS", "4", 1) == 0);
+  for (int i = 0; i < THREADS; i++) write_sheet(FILES[i], 300 + i);
+  for (intptr_t i = 0; i < THREADS; i++) EXPECT(pthread_create(&threads[i], NULL, read_sheet, (void *)i) == 0);
+  for (int i = 0; i < THREADS; i++) EXPECT(pthread_join(threads[i], NULL) == 0);
+  if (fork() == 0) {
+    alarm(100);
+    for (intptr_t i = 0; i < THREADS; i++) read_sheet((void *)i);
+    exit(EXIT_SUCCESS);
+  }
+  int status;
+  EXPECT(wait(&status) > 0 && status == 0);
+}
+
+/* The host's open file and dataset outlast our reads and writes. */
+static void hdf5_keeps_its_data(void) {
+  const hsize_t size = 3;
+  int before[3] = {4, 5, 6}, after[3] = {0};
+  hid_t file = H5Fcreate("guest.h5", H5F_ACC_TRUNC, H5P_DEFAULT, H5P_DEFAULT), space = H5Screate_simple(1, &size, NULL);
+  hid_t data = H5Dcreate2(file, "state", H5T_NATIVE_INT, space, H5P_DEFAULT, H5P_DEFAULT, H5P_DEFAULT);
+  EXPECT(H5Dwrite(data, H5T_NATIVE_INT, H5S_ALL, H5S_ALL, H5P_DEFAULT, before) >= 0);
+  write_sheet(FILES[1], 301);
+  read_sheet((void *)1);
+  EXPECT(H5Fget_obj_count(H5F_OBJ_ALL, H5F_OBJ_FILE | H5F_OBJ_GROUP | H5F_OBJ_DATASET) == 2);
+  EXPECT(H5Dread(data, H5T_NATIVE_INT, H5S_ALL, H5S_ALL, H5P_DEFAULT, after) >= 0 && after[2] == 6);
+  EXPECT(H5Dclose(data) >= 0 && H5Sclose(space) >= 0 && H5Fclose(file) >= 0);
+}
+
 int main(int argc, char **argv) {
   EXPECT(argc == 3);
   floating_point_state_is_kept();
   threads_share_one_mesh(argv[1]);
   hdf5_keeps_its_handler_and_its_flush_at_exit(argv[2]);
+  hdf5_keeps_its_data();
+  threads_and_a_child_read_files();
   return EXIT_SUCCESS;
 }

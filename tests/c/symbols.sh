@@ -1,8 +1,13 @@
 #!/usr/bin/env bash
-# symbols.sh HEADER SHARED STATIC: both libraries define what the header declares, and nothing else.
+# symbols.sh PACKAGE PROGRAM: the headers and both libraries have the exports that exports.txt lists, and no others.
+# PROGRAM links the static library and calls ceilf, floor and fmod.
 set -euo pipefail
+listed=$(dirname "$0")/exports.txt
+export LC_ALL=C
 
-declared=$(grep -oP '^(mfy_status |const char \*)\Kmfy_\w+(?=\()' "$1" | sort)
-diff <(echo "$declared") <(nm --dynamic --defined-only "$2" | awk '{print $3}' | sort)
-diff <(echo "$declared") <(nm --extern-only --defined-only "$3" | awk 'NF == 3 {print $3}' | sort)
-readelf --dynamic "$2" | grep 'SONAME.*\[libmeshferry\.so\.1\]'
+grep -oP '^(mfy_status |const char \*)\Kmfy_\w+(?=\()' "$1/include/meshferry.h" | sort | diff "$listed" -
+grep -owFf "$listed" "$1/include/meshferry.hpp" | sort -u | diff "$listed" -
+nm --dynamic --defined-only "$1"/lib*/libmeshferry.so | awk '{print $3}' | sort | diff "$listed" -
+nm --extern-only --defined-only "$1"/lib*/libmeshferry.a | awk 'NF == 3 {print $3}' | sort | diff "$listed" -
+readelf --dynamic "$1"/lib*/libmeshferry.so | grep 'SONAME.*\[libmeshferry\.so\.1\]'
+[ "$(nm --dynamic --undefined-only "$2" | grep -cE ' (ceilf|floor|fmod)@')" = 3 ]

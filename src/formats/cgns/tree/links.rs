@@ -16,7 +16,7 @@ use crate::parallel::Threads;
 const MOST_HOPS: usize = 100;
 /// Links to links can make a few nodes appear at countless paths. This many paths are allowed, and
 /// `PATHS_PER_NODE` more for each node that is stored.
-const FREE_PATHS: usize = 1 << 20;
+const FREE_PATHS: usize = 1 << 17;
 const PATHS_PER_NODE: usize = 64;
 const MAIN: usize = 0;
 

@@ -1,0 +1,32 @@
+# Tests the installed Fortran module. scripts/test_package.sh runs this for each compiler and set of flags.
+cmake_minimum_required(VERSION 3.18)
+project(meshferry_fortran_tests LANGUAGES Fortran)
+
+find_package(meshferry CONFIG REQUIRED COMPONENTS Fortran)
+enable_testing()
+get_filename_component(root "${PROJECT_SOURCE_DIR}/../.." ABSOLUTE)
+include("${root}/tests/package/expect_output.cmake")
+add_subdirectory(../examples examples)
+
+set(KINDS "int32_real32;int32_real64;int64_real32;int64_real64" CACHE STRING "The kinds to test")
+set(OWN_FLAGS "" CACHE STRING "Flags that the tests get and the module does not")
+set(WRAPPER "" CACHE STRING "A command that runs each test")
+foreach(kinds IN LISTS KINDS)
+  add_executable(${kinds} support.F90 meshes.f90 building.f90 trees.f90 zones.f90 main.f90)
+  string(REGEX REPLACE "(.*)_(.*)" "INTEGER_KIND=\\1;REAL_KIND=\\2" definitions ${kinds})
+  target_compile_definitions(${kinds} PRIVATE ${definitions})
+  target_compile_options(${kinds} PRIVATE ${OWN_FLAGS})
+  target_link_libraries(${kinds} PRIVATE meshferry::fortran)
+  set_target_properties(${kinds} PROPERTIES Fortran_MODULE_DIRECTORY ${kinds}_files)
+  add_test(NAME ${kinds} COMMAND ${WRAPPER} $<TARGET_FILE:${kinds}> "${root}" WORKING_DIRECTORY ${kinds}_files)
+endforeach()
+
+add_executable(stops stops.f90)
+target_link_libraries(stops PRIVATE meshferry::fortran)
+expect_output(stops "meshferry: the mesh handle is NULL.*stopped" "./stops || echo stopped")
+
+set(duct "'${root}/samples/duct.ugrid'")
+expect_output(read_mesh "17 nodes, 10 cells, 2 tetrahedra.*outlet: outlet, 1 faces" "examples/read_mesh ${duct}")
+expect_output(read_mesh_stops "absent.msh: cannot open.*stopped" "examples/read_mesh absent.msh || echo stopped")
+expect_output(legacy "17 NODES, 2 TETRAHEDRA, VOLUME  0.1667" "examples/legacy ${duct}")
+expect_output(write_block "Wing: 5 x 4 x 3.*floor: 1 1 1 to 5 4 1.*Density up to 2.0" "examples/write_block")

@@ -1,0 +1,148 @@
+! Making meshes, fields and tables.
+module building
+  use support
+  implicit none
+
+contains
+
+  subroutine test_building()
+    type(mfy_mesh) :: mesh
+
+    call build_from_cells(mesh)
+    call sets_are_as_built(mesh)
+    call build_from_faces(mesh)
+    call fields_go_in_and_out(mesh)
+    call mesh%free()
+    call tables_go_in_and_out()
+  end subroutine
+
+  ! A rectangle, and a triangle to its right.
+  subroutine build_from_cells(mesh)
+    type(mfy_mesh), intent(inout) :: mesh
+    type(mfy_builder) :: builder
+    real(rk) :: xy(2, 5)
+
+    xy = reshape([real(rk) :: 0, 0, 2, 0, 2, 1, 0, 1, 4, 0], [2, 5])
+    call builder%create(2)
+    call builder%set_coordinates(xy(1, :), xy(2, :))
+    call builder%set_length_unit(0.5_rk)
+    call builder%add_cells(MFY_TRI_3, reshape([integer(ik) :: 1, 2, 6], [3, 1]), stat, message)
+    call expect_failure(MFY_ERROR_ARGUMENT, 'cell 1 names node 6')
+    call builder%add_cells(MFY_QUAD_4, reshape([integer(ik) :: 1, 2, 3, 4], [4, 1]))
+    call builder%add_cells(MFY_QUAD_4, reshape([integer(ik) ::], [4, 0]))
+    call builder%add_mixed_cells([int(MFY_TRI_3, ik)], [1_ik, 4_ik], [2_ik, 5_ik, 3_ik])
+    call builder%add_patch('low', 1, MFY_PATCH_PERIODIC, reshape([2_ik, 1_ik], [2, 1]))
+    call builder%add_patch('high', 2, MFY_PATCH_PERIODIC, [1_ik, 3_ik], [3_ik, 4_ik])
+    call builder%set_patch_type('low', type_code=6100)
+    call builder%add_periodic('low', 'high')
+    call builder%add_region('nose', 8, [2_ik])
+    call builder%set_region_type('nose', 'solid')
+    call builder%add_node_set('tip', [5_ik])
+    call builder%finish(mesh)
+    call builder%free()
+  end subroutine
+
+  subroutine sets_are_as_built(mesh)
+    type(mfy_mesh), intent(in) :: mesh
+    integer(ik), allocatable :: ids(:)
+    integer(ik) :: own(1)
+
+    call expect(near([real(mesh%length_unit(), rk)], [0.5]), 'unit')
+    call expect(mesh%patch_type_code('low') == 6100, 'code')
+    call expect(all([mesh%region_count(), mesh%find_region('nose'), mesh%periodic_count()] == 1), 'regions')
+    call expect_text(mesh%region_name(1), 'nose')
+    call expect_text(mesh%region_type_name('nose'), 'solid')
+    call expect(all([mesh%region_id(1), mesh%region_cell_count(1)] == [8, 1]), 'region')
+    call expect(mesh%region_kind(1) == MFY_PATCH_UNSPECIFIED, 'region kind')
+    call mesh%get_region_cells('nose', ids)
+    call mesh%fill_region_cells('nose', own)
+    call expect(same([ids, own], [2, 2]), 'region cells')
+    call expect(all([mesh%node_set_count(), mesh%find_node_set('tip')] == 1), 'node sets')
+    call expect_text(mesh%node_set_name(1), 'tip')
+    call mesh%get_node_set_nodes('tip', ids)
+    call expect(same(ids, [5]), 'node set')
+  end subroutine
+
+  subroutine build_from_faces(source)
+    type(mfy_mesh), intent(in) :: source
+    type(mfy_builder) :: builder
+    type(mfy_mesh) :: mesh
+    real(rk), allocatable :: xy(:, :), areas(:)
+    integer(ik), allocatable :: offsets(:), nodes(:), cells(:, :)
+
+    call source%get_coordinates(xy)
+    call source%get_face_nodes(offsets, nodes)
+    call source%get_face_cells(cells)
+    call builder%create(2_ik)
+    call builder%set_coordinates(xy)
+    call builder%add_faces(offsets(:3), nodes(:4), cells(:, :2))
+    call builder%add_faces(reshape(nodes(5:), [2, 4]), cells(:, 3:))
+    call builder%add_patch_faces('floor', 1, MFY_PATCH_WALL, [2_ik, 5_ik])
+    call builder%finish(mesh)
+    call mesh%get_cell_geometry(areas)
+    call mesh%get_patch_nodes('floor', offsets, nodes)
+    call expect(near(areas, [2., 1.]) .and. same(nodes, [1, 2, 2, 5]), 'a mesh from faces')
+    call builder%free()
+    call mesh%free()
+  end subroutine
+
+  subroutine fields_go_in_and_out(mesh)
+    type(mfy_mesh), intent(in) :: mesh
+    real(rk), allocatable :: scalars(:), vectors(:, :)
+    real(rk) :: own_scalars(2), own_vectors(3, 2)
+    real(real64), pointer :: shared(:, :)
+    integer(ik), allocatable :: ids(:)
+
+    call mesh%add_field('p', MFY_AT_CELLS, [1_ik, 2_ik])
+    shared => mesh%field_values('p')
+    call expect(all(nint(shared(1, :)) == [1, 2]), 'integers as a field')
+    call mesh%add_field('p', MFY_AT_CELLS, [3.0_rk, 4.0_rk])
+    call expect(all(nint(shared(1, :)) == [3, 4]), 'a pointer sees the next step')
+    call mesh%fill_field('p', own_scalars)
+    call expect(near(own_scalars, [3., 4.]), 'scalars')
+    call mesh%get_field_ids('p', ids)
+    call expect(size(ids) == 0, 'a whole field has no ids')
+
+    call mesh%add_field('v', MFY_AT_CELLS, reshape([integer(ik) :: 1, 2, 3, 4], [2, 2]))
+    call mesh%get_field('v', vectors)
+    call mesh%add_field('w', MFY_AT_CELLS, vectors(2:1:-1, :))
+    call mesh%fill_field('w', own_vectors)
+    call expect(near(own_vectors(:2, 2), [4., 3.]), 'vectors')
+    call expect(mesh%field_component_count('w') == 2, 'components')
+    call mesh%get_field('v', scalars, stat, message)
+    call expect_failure(MFY_ERROR_ARGUMENT, 'values has rank 1, but there are 2 components')
+
+    call mesh%add_field('p', MFY_AT_NODES, [7.0_rk], [5_ik])
+    call mesh%add_field('slip', MFY_AT_FACES, vectors, [2_ik, 6_ik])
+    call mesh%get_field_ids(mesh%find_field('p', MFY_AT_NODES), ids)
+    call expect(same(ids, [5]), 'ids')
+    call expect(all([mesh%field_count(), mesh%find_field('q', MFY_AT_NODES)] == [5, 0]), 'fields')
+    call expect(mesh%field_location('slip') == MFY_AT_FACES, 'location')
+    call mesh%get_field('p', scalars, stat, message)
+    call expect_failure(MFY_ERROR_ARGUMENT, 'several locations')
+    call mesh%get_field('q', scalars, stat, message)
+    call expect_failure(MFY_ERROR_ARGUMENT, 'no field is named "q"')
+  end subroutine
+
+  subroutine tables_go_in_and_out()
+    type(mfy_table) :: table
+    real(rk), allocatable :: column(:), values(:, :)
+    real(rk) :: own(4)
+    real(real64), pointer :: shared(:, :)
+
+    call table%add_column('step', [1_ik, 2_ik, 3_ik])
+    call table%add_column('bias', [0.5_rk, 1.5_rk, 2.5_rk], 'Voltage')
+    call table%write('sweep.plt')
+    call table%read('sweep.plt')
+    call expect(table%row_count() == 3, 'rows')
+    call expect(all([table%column_count(), table%find_column('bias')] == 2), 'columns')
+    call expect_text(table%column_name(1), 'step')
+    call expect_text(table%column_function('bias'), 'Voltage')
+    call table%get_column('bias', column)
+    call table%fill_column(1, own)
+    call table%get_values(values)
+    shared => table%values()
+    call expect(near([column, own(3), values(:, 2), real(shared(2, 3), rk)], [.5, 1.5, 2.5, 3., 2., 1.5, 2.5]), 'values')
+    call table%free()
+  end subroutine
+end module

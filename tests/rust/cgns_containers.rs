@@ -1,0 +1,349 @@
+//! CGNS trees in HDF5 and ADF: what is stored comes back, and what is damaged is refused.
+
+use crate::common::trees::{CONTAINERS, at, dump, grow, names, values};
+use crate::common::{Folder, assert_fails, assert_warnings, gzip, options, run, run_python};
+use meshferry::ErrorKind;
+use meshferry::cgns::{Container, Data, DataType, NodeId, Tree};
+
+fn ramp(len: usize) -> Vec<f64> {
+    (0..len).map(|value| value as f64).collect()
+}
+
+fn with_ramp(dimensions: &[usize]) -> Tree {
+    let mut tree = grow("", "");
+    let data =
+        Data::numbers(&ramp(dimensions.iter().product())).unwrap().with_dimensions(dimensions).unwrap();
+    tree.add(NodeId::ROOT, Some("Ramp"), "Mine", data).unwrap();
+    tree
+}
+
+#[test]
+fn every_type_in_twelve_dimensions_keeps_its_bytes_and_order() {
+    use DataType::*;
+    let mut tree = grow("Nothing Mine\nBlank Mine \"\"", "");
+    for data_type in [U64, I32, I64, F32, F64, U8, U32, Char, ComplexF32, ComplexF64] {
+        for dimensions in [&[3][..], &[2, 1, 3, 1, 2, 2, 1, 2, 5, 1, 2, 3], &[4, 0]] {
+            let bytes = Vec::from_iter(
+                (0..dimensions.iter().product::<usize>() * data_type.size()).map(|at| (at * 37 % 251) as u8),
+            );
+            let data = Data::from_bytes(data_type, &bytes).unwrap().with_dimensions(dimensions).unwrap();
+            tree.add(NodeId::ROOT, None, &format!("{}_t", data_type.name()), data).unwrap();
+        }
+    }
+    let folder = Folder::new();
+    for (name, settings) in
+        [("a.cgns", ""), ("a.adf", ""), ("a.cgns.gz", ""), ("a.adf.gz", ""), ("z.cgns", "deflate=6")]
+    {
+        folder.save(&tree, name, settings);
+        let copy = folder.open(name);
+        assert_eq!(
+            copy.container(),
+            Some(if name.contains("adf") { Container::Adf } else { Container::Hdf5 })
+        );
+        assert_eq!(dump(copy.root()), dump(tree.root()), "{name}");
+    }
+    assert_eq!(run(&folder, "cgnsdiff", &["-d", "a.cgns", "z.cgns"]), "");
+    assert_fails(Data::numbers(&[1]).unwrap().with_dimensions(&[1; 13]), ErrorKind::Limit, "13 dimensions");
+}
+
+#[test]
+fn ranges_are_read_from_every_storage() {
+    let (folder, tree) = (Folder::new(), with_ramp(&[70, 50, 30]));
+    for settings in ["container=adf", "container=hdf5", "deflate=1"] {
+        folder.save(&tree, "a.cgns", settings);
+        let copy = folder.open("a.cgns");
+        let array = at(&copy, "Ramp");
+        assert_eq!(array.read::<f32>().unwrap(), Vec::from_iter((0..105_000).map(|value| value as f32)));
+        for ranges in [
+            [3..5, 7..9, 20..22],
+            [0..70, 49..50, 1..3],
+            [0..70, 0..50, 28..30],
+            [69..70, 0..50, 0..30],
+            [0..70, 3..3, 0..30],
+        ] {
+            let inside = |value: &i32| {
+                [value % 70, value / 70 % 50, value / 3500]
+                    .iter()
+                    .zip(&ranges)
+                    .all(|(&at, range)| range.contains(&(at as usize)))
+            };
+            assert_eq!(
+                array.read_range::<i32>(&ranges).unwrap(),
+                Vec::from_iter((0..105_000).filter(inside))
+            );
+        }
+        assert_fails(array.read_range::<f64>(&[0..71, 0..1, 0..1]), ErrorKind::Argument, "/Ramp: the ranges");
+        assert_fails(array.read::<u8>(), ErrorKind::Limit, "a.cgns: /Ramp: the value 256.0 does not fit");
+    }
+    assert!(folder.bytes("a.cgns").len() < 105_000 * 8 / 4);
+}
+
+#[test]
+fn conversion_loses_nothing_but_rounding() {
+    let tree = grow("Half Mine 0.5\nHuge Mine 1.0e300\nWide Mine I8:4294967296\nMinus Mine -1", "");
+    assert_fails(at(&tree, "Half").read::<i32>(), ErrorKind::Limit, "0.5 does not fit the type I4");
+    assert_fails(at(&tree, "Huge").read::<f32>(), ErrorKind::Limit, "does not fit the type R4");
+    assert_fails(at(&tree, "Wide").read::<i32>(), ErrorKind::Limit, "4294967296");
+    assert_fails(at(&tree, "Minus").read::<u64>(), ErrorKind::Limit, "-1");
+    assert_fails(at(&tree, "Minus").text(), ErrorKind::Argument, "expected text");
+    assert_eq!(at(&tree, "Wide").read::<f32>().unwrap(), [4294967296.0]);
+}
+
+#[test]
+fn other_writers_layouts_give_the_same_array() {
+    let folder = Folder::new();
+    run_python(&folder, "write_containers.py", &[]);
+    let layouts = [
+        "A_little",
+        "A_big",
+        "B_little",
+        "B_big",
+        "big_endian",
+        "deflated",
+        "loose_strings",
+        "unreversed",
+        "stray",
+    ];
+    for name in layouts {
+        let tree = folder.open(&format!("{name}.cgns"));
+        let array = at(&tree, "Base/Ramp");
+        assert_eq!(
+            (array.dimensions().unwrap(), array.read::<f64>().unwrap()),
+            (&[20, 6, 5][..], ramp(600)),
+            "{name}"
+        );
+        assert_eq!(array.read_range::<i32>(&[4..7, 0..1, 1..2]).unwrap(), [124, 125, 126]);
+        assert_eq!(at(&tree, "Base").read::<i32>().unwrap(), [2, 3]);
+        assert_warnings(tree.warnings(), if name == "stray" { &["skipped /Base/stray"] } else { &[] });
+    }
+    // A Latin-1 name, a link of the first kind and an array that was never written, there and back.
+    folder.save(&folder.open("B_big.cgns"), "there.cgns", "");
+    folder.save(&folder.open("there.cgns"), "back.adf", "");
+    let tree = folder.open("back.adf");
+    assert_eq!(names(at(&tree, "Base")), ["Ramp", "Café", "Blank", "Old"]);
+    assert!(folder.bytes("back.adf").windows(5).any(|name| name == b"Caf\xe9 "));
+    assert_eq!(at(&tree, "Base/Old").read::<f64>().unwrap(), ramp(600));
+    assert_fails(at(&tree, "Base/Blank").read::<i32>(), ErrorKind::Format, "never written");
+
+    assert!(
+        Tree::open(folder.path("cycle.cgns"), &options(""))
+            .unwrap_err()
+            .to_string()
+            .contains("/Base/Ramp/Up/Ramp")
+    );
+    assert_fails(
+        at(&folder.open("vast.cgns"), "Base/Vast").read::<f64>(),
+        ErrorKind::Format,
+        "more bytes than the file can hold",
+    );
+}
+
+#[test]
+fn links_lead_within_and_between_files() {
+    for container in CONTAINERS {
+        let folder = Folder::new();
+        std::fs::create_dir(folder.path("grids")).unwrap();
+        folder.save(&grow("Far Mine 7\n  Deep Mine 8", ""), "grids/far.cgns", container);
+        folder.save(&grow("Near -> far.cgns:/Far", ""), "grids/near.cgns", container);
+        let text = "Top Mine 1\n  Out -> grids/near.cgns:/Near\nIn -> :/Top/Out/Deep\nBare -> :Top";
+        assert_warnings(&folder.save(&grow(text, ""), "top.cgns", container), &[]);
+
+        let mut tree = folder.open("top.cgns");
+        let deep = at(&tree, "Bare/Out/Deep");
+        assert_eq!((deep.path(), deep.read::<i32>().unwrap()), ("/Bare/Out/Deep".into(), vec![8]));
+        assert_eq!(
+            (at(&tree, "In").label().unwrap(), at(&tree, "In").link()),
+            ("Mine", Some(("", "/Top/Out/Deep")))
+        );
+        assert_eq!(
+            (deep.parent().unwrap().name(), deep.find("../../Out/Deep").unwrap().id()),
+            ("Out", deep.id())
+        );
+        assert!(run(&folder, "cgnslist", &["-f", "grids/near.cgns"]).contains("Deep"));
+
+        let elsewhere = Folder::new();
+        assert_warnings(
+            &elsewhere.save(&tree, "moved.cgns", container),
+            &["/Top/Out links to grids/near.cgns, which is not"],
+        );
+        assert_warnings(&elsewhere.save(&tree, "whole.cgns", "links=embed"), &[]);
+        assert_eq!(dump(elsewhere.open("whole.cgns").root()), dump(tree.root()));
+        let other = CONTAINERS.into_iter().find(|&other| other != container).unwrap();
+        assert_warnings(&folder.save(&tree, "other.cgns", other), &["libcgns cannot follow"]);
+        assert_eq!(dump(folder.open("other.cgns").root()), dump(tree.root()));
+
+        let (deep, out) = (deep.id(), at(&tree, "Top/Out").id());
+        assert_fails(tree.delete(deep), ErrorKind::Argument, "below a link");
+        assert_fails(tree.add(out, None, "Mine", Data::empty()), ErrorKind::Argument, "it is a link");
+        tree.set_link(out, "", "/CGNSLibraryVersion").unwrap();
+        assert_fails(tree.node(deep), ErrorKind::Argument, "was deleted");
+    }
+}
+
+#[test]
+fn a_broken_link_is_an_error_only_when_followed() {
+    for container in CONTAINERS {
+        let folder = Folder::new();
+        let text = "Lost -> gone.cgns:/Base\nStray -> :/No/Such\nPing -> :/Pong\nPong -> b.cgns:/Back\nTop Mine\n  Up -> :/Top";
+        folder.save(&grow(text, ""), "a.cgns", container);
+        folder.save(&grow("Back -> a.cgns:/Ping", ""), "b.cgns", container);
+        let tree = folder.open("a.cgns");
+        assert_eq!(names(tree.root()).len(), 6);
+        assert_fails(
+            at(&tree, "Lost").label(),
+            ErrorKind::Io,
+            "a.cgns: /Lost: the link to /Base in gone.cgns is broken",
+        );
+        assert_fails(
+            at(&tree, "Stray").children(),
+            ErrorKind::Format,
+            "/Stray: the link to /No/Such is broken: there is no node \"No\"",
+        );
+        assert_fails(
+            at(&tree, "Ping").read::<i32>(),
+            ErrorKind::Format,
+            "/Ping: the link to /Pong is part of a cycle",
+        );
+        assert_fails(
+            at(&tree, "Top/Up").children(),
+            ErrorKind::Format,
+            "/Top/Up: the link to /Top leads back above itself",
+        );
+        assert_fails(tree.save(folder.path("c.cgns"), &options("links=embed")), ErrorKind::Io, "/Lost");
+        assert_eq!(tree.check().unwrap().error_count(), 4);
+    }
+}
+
+#[test]
+fn links_that_double_the_tree_at_every_level_meet_a_limit() {
+    let level =
+        |n: usize| format!("  L{n} UserDefinedData_t\n    A -> :/Base/L{0}\n    B -> :/Base/L{0}\n", n + 1);
+    let tree = grow(
+        &format!("Base CGNSBase_t 3 3\n{}  L40 UserDefinedData_t", String::from_iter((0..40).map(level))),
+        "",
+    );
+    assert_fails(tree.check(), ErrorKind::Limit, "links make its");
+}
+
+#[test]
+fn a_tree_is_saved_over_its_own_file_and_stays_readable() {
+    for settings in ["container=adf", "container=hdf5", "deflate=1"] {
+        let folder = Folder::new();
+        folder.save(&with_ramp(&[5000]), "a.cgns", settings);
+        let mut tree = folder.open("a.cgns");
+        tree.rename(at(&tree, "Ramp").id(), "Slope").unwrap();
+        tree.add(NodeId::ROOT, Some("First"), "Mine", values("1 2")).unwrap();
+        (0..2).for_each(|_| drop(folder.save(&tree, "a.cgns", settings)));
+        for tree in [&tree, &folder.open("a.cgns")] {
+            assert_eq!(at(tree, "Slope").read::<f64>().unwrap(), ramp(5000));
+        }
+        assert_eq!(folder.names(), ["a.cgns"]);
+    }
+}
+
+#[test]
+fn saving_never_cuts_off_what_links_need() {
+    let folder = Folder::new();
+    folder.save(&with_ramp(&[4]), "grid.cgns", "container=adf");
+    folder.save(&folder.open("grid.cgns"), "grid.cgns", "");
+    assert_eq!(folder.open("grid.cgns").container(), Some(Container::Adf));
+
+    folder.save(&grow("Ramp -> grid.cgns:/Ramp", ""), "flow.cgns", "container=adf");
+    let flow = folder.open("flow.cgns");
+    assert_fails(
+        flow.save(folder.path("grid.cgns"), &options("")),
+        ErrorKind::Argument,
+        "which this would replace",
+    );
+    assert_warnings(
+        &Folder::new().save(&flow, "grid.cgns", ""),
+        &["/Ramp links to /Ramp in grid.cgns, which the new file does not hold"],
+    );
+    assert_eq!(at(&flow, "Ramp").read::<f64>().unwrap(), ramp(4));
+    assert_warnings(&folder.save(&grow("A -> :/Gone", ""), "inner.cgns", ""), &["/A links to /Gone"]);
+}
+
+#[test]
+fn bulk_data_is_read_only_on_demand() {
+    for container in CONTAINERS {
+        let folder = Folder::new();
+        folder.save(&with_ramp(&[5000]), "a.cgns", container);
+        let tree = folder.open("a.cgns");
+        folder.put("a.cgns", "overwritten in place");
+        assert_eq!(at(&tree, "Ramp").dimensions().unwrap(), [5000]);
+        assert_fails(at(&tree, "Ramp").read::<f64>(), ErrorKind::Io, "a.cgns: /Ramp: the file has changed");
+    }
+}
+
+#[test]
+fn a_write_that_fails_or_is_cancelled_leaves_the_old_file() {
+    for settings in ["container=adf", "container=hdf5", "deflate=1"] {
+        let folder = Folder::new();
+        let tree =
+            grow(&String::from_iter((0..300).map(|n| format!("N{n} Mine {}\n", "1 ".repeat(n * 2)))), "");
+        folder.save(&tree, "in.cgns", "");
+        folder.put("out.cgns", "old");
+        for blocks in [0, 1, 100, 400] {
+            let program = env!("CARGO_BIN_EXE_meshferry");
+            let script = format!(
+                "trap '' XFSZ; ulimit -f {blocks}; '{program}' convert in.cgns out.cgns --set {settings}; echo status $?"
+            );
+            let said = run(&folder, "sh", &["-c", &script]);
+            assert!(
+                said.contains("status 1\n")
+                    && said.contains("out.cgns")
+                    && said.contains("File too large")
+                    && said.lines().count() == 2,
+                "{said}"
+            );
+        }
+        let mut cancelling = options(settings);
+        cancelling.set_progress(|_, fraction| fraction < 0.5);
+        assert_fails(tree.save(folder.path("out.cgns"), &cancelling), ErrorKind::Cancelled, "cancelled");
+        assert_eq!((folder.text("out.cgns"), folder.names().len()), ("old".into(), 2));
+    }
+}
+
+#[test]
+fn adf_that_is_cut_or_corrupted_never_panics_and_never_shrinks() {
+    let folder = Folder::new();
+    run_python(&folder, "write_containers.py", &[]);
+    let walk = |bytes: &[u8]| -> meshferry::Result<()> {
+        let tree = Tree::open(folder.put("damaged.cgns", bytes), &options(""))?;
+        tree.check()?;
+        tree.root().find("Base/Ramp")?.read::<f64>().map(drop)
+    };
+    for name in ["A_little.cgns", "B_big.cgns"] {
+        let whole = folder.bytes(name);
+        walk(&gzip(&whole)).unwrap();
+        for at in (0..whole.len()).filter(|at| !(600..5300).contains(at) || at % 50 == 0) {
+            assert_eq!(walk(&whole[..at]).unwrap_err().kind(), ErrorKind::Format);
+            for byte in [0, b'0', b'F', 0xff] {
+                let outcome = walk(&[&whole[..at], &[byte], &whole[at + 1..]].concat());
+                assert!(outcome.err().is_none_or(|error| error.to_string().contains("damaged.cgns: ")));
+            }
+        }
+    }
+    // The root's only child becomes the root.
+    let mut cyclic = folder.bytes("A_little.cgns");
+    let entry = cyclic.windows(5).rposition(|name| name == b"Base ").unwrap() + 32;
+    cyclic[entry..entry + 12].copy_from_slice(b"00000000010A");
+    assert_fails(walk(&cyclic), ErrorKind::Format, "form a cycle");
+}
+
+#[test]
+fn cut_hdf5_and_other_files_are_refused_by_name() {
+    let folder = Folder::new();
+    folder.save(&with_ramp(&[5000]), "a.cgns", "");
+    let whole = folder.bytes("a.cgns");
+    for len in [8, 100, whole.len() / 2, whole.len() - 1] {
+        assert_fails(
+            Tree::open(folder.put("cut.cgns", &whole[..len]), &options("")),
+            ErrorKind::Format,
+            "cut.cgns: /: HDF5 failed",
+        );
+    }
+    run_python(&folder, "write_cff.py", &[]);
+    assert_fails(Tree::open(folder.path("other.h5"), &options("")), ErrorKind::Unsupported, "not CGNS");
+    assert_fails(Tree::open(crate::common::DUCT, &options("")), ErrorKind::Format, "expected a CGNS file");
+}

@@ -1,0 +1,247 @@
+//! DF-ISE datasets and curves.
+
+use crate::common::dfise::{Sketch, datasets, three_bricks};
+use crate::common::trees::{field, spaced};
+use crate::common::*;
+use meshferry::{ErrorKind, Location, Mesh, Table};
+
+type Row = (String, Location, Option<Vec<i32>>, Vec<f64>);
+
+fn rows(mesh: &Mesh) -> Vec<Row> {
+    let row = |field: &meshferry::Field| {
+        (field.name().into(), field.location(), field.ids().map(<[_]>::to_vec), field.values().to_vec())
+    };
+    mesh.fields().iter().map(row).collect()
+}
+
+fn attach(mesh: &mut Mesh, text: &str) -> meshferry::Result<Vec<String>> {
+    let folder = Folder::new();
+    meshferry::read_fields(mesh, folder.put("a.dat", text), &options(""))
+}
+
+fn by_files(mesh: &Mesh, settings: &str) -> (Mesh, Vec<String>) {
+    let folder = Folder::new();
+    folder.write(mesh, "a.grd", "");
+    let (warnings, mut back) = (folder.write(mesh, "a.dat", settings), folder.read("a.grd"));
+    assert_warnings(&attach(&mut back, &folder.text("a.dat")).unwrap(), &[]);
+    (back, warnings)
+}
+
+#[test]
+fn every_location_maps_a_subset_of_the_regions_to_ids() {
+    let mut mesh = parse("a.grd", three_bricks().text());
+    let text = datasets(
+        16,
+        &[
+            ("Doping", "vertex", "C west", 1, spaced((0..4).chain(8..16))),
+            ("Doping", "vertex", "B", 1, spaced([-1; 8])),
+            ("Field", "vertex", "A B C", 2, spaced(0..32)),
+            ("Current", "edge", "C", 1, spaced(0..12)),
+            ("Flux", "face", "C west", 1, spaced(0..7)),
+            ("Strain", "element", "C A", 2, "1 2 3 4".into()),
+            ("Mixed", "element", "A west B", 1, "1 2 3".into()),
+            ("Mole", "region", "C B", 1, "0.25 0.75".into()),
+            ("Measure", "vertex_element", "B C", 1, spaced(0..16)),
+            ("Coefficient", "edge_element", "A", 1, spaced(0..12)),
+        ],
+    );
+    assert_warnings(&attach(&mut mesh, &text).unwrap(), &[]);
+    let (all, ids) = (rows(&mesh), |name| field(&mesh, name).ids().unwrap());
+    assert_eq!(Vec::from_iter(all[0].2.iter().flatten().map(|&id| f64::from(id))), all[0].3);
+    assert_eq!(
+        (ids("Doping"), field(&mesh, "Doping").function()),
+        (&[4, 5, 6, 7, 8, 9, 10, 11][..], "OfDoping")
+    );
+    assert_eq!((field(&mesh, "Field").ids(), field(&mesh, "Field").components()), (None, 2));
+    assert!(ids("Current").iter().all(|&edge| mesh.edges().unwrap()[edge as usize][0] >= 8));
+    let value_on =
+        |face| field(&mesh, "Flux").values()[ids("Flux").iter().position(|&id| id == face).unwrap()];
+    // The contact is the file's face 0, and the face between B and C comes next.
+    let west = mesh.patch_faces(0).unwrap()[0];
+    assert_eq!(
+        (value_on(west), value_on(1), mesh.faces().unwrap().cells()[1].iter().sum::<i32>()),
+        (0.0, 1.0, 3)
+    );
+    let row = |name: &str, location, ids: &[i32], values: &[f64]| {
+        (name.into(), location, Some(ids.to_vec()), values.to_vec())
+    };
+    assert_eq!(
+        all[5..9],
+        [
+            row("Strain", Location::Cells, &[0, 2], &[1.0, 2.0, 3.0, 4.0]),
+            row("Mixed", Location::Cells, &[0, 1], &[1.0, 3.0]),
+            row("Mixed", Location::Faces, &[west], &[2.0]),
+            row("Mole", Location::Regions, &[1, 2], &[0.25, 0.75]),
+        ]
+    );
+    assert_eq!(
+        (all[9].1, ids("Measure"), all[10].1, ids("Coefficient")),
+        (Location::CellNodes, &[[1; 8], [2; 8]].concat()[..], Location::CellEdges, &[0; 12][..])
+    );
+
+    let (back, warnings) = by_files(&mesh, "");
+    assert_eq!((rows(&back), field(&back, "Mole").function(), warnings), (all, "OfMole", Vec::new()));
+    let lost = Folder::new().write(&mesh, "a.adf", "");
+    assert!(
+        lost.iter().any(|warning| warning.contains("\"Current\", \"Mole\", \"Measure\", \"Coefficient\"")),
+        "{lost:?}"
+    );
+}
+
+#[test]
+fn the_edges_of_a_flat_grid_are_its_faces() {
+    let mut sketch = Sketch::new(2, &[0.0, 0.0, 1.0, 0.0, 0.0, 1.0, 1.0, 1.0]);
+    sketch.flat(2, &[0, 1, 2]).flat(2, &[1, 3, 2]).flat(1, &[3, 1]).region("R", "Si", &[1, 0]).region(
+        "side",
+        "Contact",
+        &[2],
+    );
+    let mut mesh = parse("a.grd", sketch.text());
+    // Each edge's value is the sum of its vertices.
+    let sets = [
+        ("Sum", "edge", "R", 1, "1 3 2 4 5".into()),
+        ("Side", "edge", "side", 1, "4".into()),
+        ("Order", "element", "R", 1, "0 1".into()),
+    ];
+    assert_warnings(
+        &attach(&mut mesh, &datasets(4, &sets)).unwrap(),
+        &["which its regions list in another order"],
+    );
+    let sums = Vec::from_iter(mesh.faces().unwrap().nodes().iter().map(|ends| f64::from(ends[0] + ends[1])));
+    assert_eq!(
+        (field(&mesh, "Sum").values(), field(&mesh, "Side").ids()),
+        (&sums[..], mesh.patch_faces(0).ok())
+    );
+}
+
+#[test]
+fn any_meshs_fields_are_written_on_whole_regions() {
+    let mut duct = read(DUCT);
+    let (x, inlet) = (
+        Vec::from_iter(duct.coordinates().iter().step_by(3).copied()),
+        duct.patch_faces(0).unwrap().to_vec(),
+    );
+    let (sizes, centres) = (volumes(&duct).to_vec(), duct.face_geometry().unwrap().centroids.clone());
+    duct.add_field("x \"east\"", Location::Nodes, None, 1, &x).unwrap();
+    duct.add_field("Size", Location::Cells, None, 1, &sizes).unwrap();
+    duct.add_field("Centre", Location::Faces, None, 3, &centres).unwrap();
+    duct.add_field("Heat", Location::Faces, Some(&inlet), 1, &[f64::NAN]).unwrap();
+    duct.add_field("Probe", Location::Cells, Some(&[3]), 1, &[1.0]).unwrap();
+    let (back, warnings) = by_files(&duct, "format=dfise-data");
+    assert_warnings(&warnings, &["dropped 1 row of \"Probe\"", "to \"x 'east'\""]);
+    assert_eq!(
+        (field(&back, "x 'east'").values(), field(&back, "Heat").ids()),
+        (&x[..], back.patch_faces(0).ok())
+    );
+    assert_close(field(&back, "Size").values(), volumes(&back));
+    assert_close(field(&back, "Centre").values(), &back.face_geometry().unwrap().centroids);
+}
+
+#[test]
+fn datasets_of_another_grid_are_refused_and_an_unfinished_file_gives_what_is_whole() {
+    let mut mesh = parse("a.grd", three_bricks().text());
+    let text = datasets(
+        16,
+        &[("First", "element", "A", 1, "1".into()), ("Second", "element", "B C", 1, "2 3".into())],
+    );
+    for (old, new, phrase) in [
+        ("= 16", "= 17", "a grid of 17 vertices, and the mesh has 16"),
+        ("\"B\"", "\"D\"", "line 6: dataset \"Second\" is valid in \"D\""),
+        ("2 3", "2 3 4", "has 3 values; expected 1 for each of the 2 places at element"),
+    ] {
+        assert_fails(attach(&mut mesh, &replaced(&text, old, new)), ErrorKind::Topology, phrase);
+    }
+    let ends = ["1} }", "3} }"].map(|end| text.find(end).unwrap() + end.len());
+    for at in 0..text.len() - 1 {
+        let outcome = attach(&mut mesh, &text[..at]);
+        assert_eq!(mesh.fields().len(), ends.iter().filter(|&&end| end <= at).count(), "cut at {at}");
+        assert_eq!(outcome.is_ok_and(|warnings| warnings[0].contains("unfinished")), at >= ends[0]);
+    }
+}
+
+const CURVES: &str = "DF-ISE text\nInfo { type = xyplot\n datasets = [ \"time\" \"=c(gate,\\\"drain\\\")\" ] functions = [ Time Capacitance ] }
+Data {\n 0 1.5e-15\n 0.5\n u\n 1 25\n}\n";
+
+#[test]
+fn curves_are_read_up_to_their_last_whole_row() {
+    let folder = Folder::new();
+    let read = |text: &str| meshferry::read_table(folder.put("a.plt", text), &options(""));
+    let table = read(CURVES).unwrap();
+    assert_eq!(format!("{:?}", table.values()), "[0.0, 1.5e-15, 0.5, NaN, 1.0, 25.0]");
+    assert_eq!(
+        (table.columns()[1].name(), table.columns()[1].function(), table.warnings()),
+        ("=c(gate,\"drain\")", "Capacitance", &[][..])
+    );
+    for (cut, rows) in [("}\n", 3), ("\n}\n", 2), ("5\n}\n", 2), ("25\n}\n", 2)] {
+        let table = read(CURVES.strip_suffix(cut).unwrap()).unwrap();
+        assert_eq!(table.row_count(), rows);
+        assert_warnings(table.warnings(), &["the run is unfinished"]);
+    }
+    assert_fails(
+        read(&replaced(CURVES, " u", "")),
+        ErrorKind::Format,
+        "line 4: Data has 5 values, which do not fill rows of 2",
+    );
+    assert_fails(read(&replaced(CURVES, " u", " x")), ErrorKind::Format, "line 7: found \"x\"");
+    assert_fails(read(&three_bricks().text()), ErrorKind::Unsupported, "read it as a mesh");
+    assert_fails(try_read("a.plt", CURVES), ErrorKind::Unsupported, "read it as a table");
+}
+
+#[test]
+fn tables_are_built_and_written_and_no_name_becomes_a_formula() {
+    let (folder, mut table) = (Folder::new(), Table::new());
+    meshferry::convert(folder.put("a.plt", CURVES), folder.path("a.csv"), &options("")).unwrap();
+    assert_eq!(folder.text("a.csv"), "\"time\",\"'=c(gate,\"\"drain\"\")\"\n0.0,1.5e-15\n0.5,\n1.0,25.0\n");
+
+    assert_fails(
+        meshferry::write_table(&table, folder.path("b.plt"), &options("")),
+        ErrorKind::Argument,
+        "no columns",
+    );
+    table.add_column("gate Voltage", "", &[0.1, 0.2]).unwrap();
+    table.add_column("I", "Total Current", &[f64::NAN, 1e-300]).unwrap();
+    assert_fails(table.add_column("short", "", &[1.0]), ErrorKind::Argument, "has 1 value; expected 2");
+    meshferry::write_table(&table, folder.path("b.plt"), &options("")).unwrap();
+    assert!(folder.text("b.plt").ends_with("[ \"gate Voltage\" \"I\" ]\n  functions   = [ Default Total_Current ]\n}\n\nData {\n0.1 u\n0.2 1e-300\n}\n"));
+    assert_fails(
+        meshferry::write(&read(DUCT), folder.path("c.csv"), &options("")),
+        ErrorKind::Unsupported,
+        "no mesh",
+    );
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn info_lists_the_files_that_are_no_mesh() {
+    let folder = Folder::new();
+    folder.put("a.dat", datasets(9, &[("Field", "vertex", "A B", 3, spaced(0..27))]));
+    folder.put("a.plt", CURVES);
+    folder.put(
+        "a.ten",
+        "DF-ISE text Info { type = recursive-tensor } Data { BaseGrid (3) { 1 2 3 } CellTree (1) { 0 1 1 1 1 0 }
+        Properties(1) { 0 1 Silicon } Region (\"top\") { material = Contact Vertices (2) { 0 1 } Faces (1) { 4 } } }",
+    );
+    let info =
+        |arguments: &[&str]| run(&folder, env!("CARGO_BIN_EXE_meshferry"), &[&["info"], arguments].concat());
+    let rows = |name| {
+        Vec::from_iter(
+            info(&[name]).lines().skip(5).map(|line| Vec::from_iter(line.split_whitespace()).join(" ")),
+        )
+    };
+    assert_eq!(rows("a.dat"), ["Field OfField vertex 9 3 A, B"]);
+    assert_eq!(
+        rows("a.ten"),
+        [
+            "BaseGrid 3 1",
+            "CellTree 1 1",
+            "Properties 1 1",
+            "top Contact vertices 2 1",
+            "top Contact faces 1 1"
+        ]
+    );
+    let json: serde_json::Value = serde_json::from_str(&info(&["a.plt", "--json"])).unwrap();
+    assert_eq!(
+        (&json["file_type"], &json["entries"][0]["type_name"], &json["entries"][1]["rows"]),
+        (&"xyplot".into(), &"Time".into(), &3.into())
+    );
+}
