@@ -1663,15 +1663,35 @@ module meshferry_types
     procedure :: free => options_free
   end type
 
-  ! What a check found.
+  ! What a check found. A measure is given by its number or its name.
   type, public :: mfy_report
     type(c_ptr) :: handle = c_null_ptr
   contains
+    ! Checks a file.
+    procedure :: check => report_check
     procedure :: finding_count => report_finding_count
     procedure :: error_count => report_error_count
+    procedure :: measure_count => report_measure_count
     procedure :: severity => report_severity
     procedure :: place => report_place
     procedure :: message => report_message
+    procedure :: fault => report_fault
+    ! That of the items, or -1.
+    procedure :: location => report_location
+    generic :: get_items => report_get_items_int32, report_get_items_int64
+    procedure, private :: report_get_items_int32, report_get_items_int64
+    procedure :: find_measure => report_find_measure
+    procedure :: measure_name => report_measure_name
+    procedure :: least => report_least
+    procedure :: mean => report_mean
+    procedure :: greatest => report_greatest
+    procedure :: worst_cell => report_worst_cell
+    generic :: get_worst_position => report_get_worst_position_real32, report_get_worst_position_real64
+    procedure, private :: report_get_worst_position_real32, report_get_worst_position_real64
+    generic :: get_histogram => report_get_histogram_int32_real32, report_get_histogram_int32_real64, &
+        report_get_histogram_int64_real32, report_get_histogram_int64_real64
+    procedure, private :: report_get_histogram_int32_real32, report_get_histogram_int32_real64, &
+        report_get_histogram_int64_real32, report_get_histogram_int64_real64
     procedure :: free => report_free
   end type
 
@@ -1681,6 +1701,7 @@ module meshferry_types
   contains
     procedure :: read => mesh_read
     procedure :: write => mesh_write
+    procedure :: check => mesh_check
     procedure :: read_fields => mesh_read_fields
     procedure :: format => mesh_format
     procedure :: length_unit => mesh_length_unit
@@ -1772,6 +1793,10 @@ module meshferry_types
     ! As get_patch_faces, into your own arrays.
     generic :: fill_patch_faces => mesh_fill_patch_faces_int32, mesh_fill_patch_faces_int64
     procedure, private :: mesh_fill_patch_faces_int32, mesh_fill_patch_faces_int64
+    procedure :: set_patch_name => mesh_set_patch_name
+    procedure :: set_patch_kind => mesh_set_patch_kind
+    procedure :: set_region_name => mesh_set_region_name
+    procedure :: set_region_kind => mesh_set_region_kind
     procedure :: region_name => mesh_region_name
     procedure :: region_id => mesh_region_id
     procedure :: region_kind => mesh_region_kind
@@ -2383,6 +2408,28 @@ contains
     call forget(self%handle, mfy_options_free)
   end subroutine
 
+  subroutine report_check(self, path, options, stat, errmsg)
+    class(mfy_report), intent(inout) :: self
+    character(*), intent(in) :: path
+    type(mfy_options), intent(in), optional :: options
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    character(:), allocatable :: c_path
+    type(c_ptr) :: c_options
+    type(c_ptr) :: c_made
+
+    c_path = trim(path)//c_null_char
+    c_options = c_null_ptr
+    if (present(options)) c_options = options%handle
+    if (job%ok) call note(job, mfy_check(c_path, c_options, c_made))
+    if (job%ok) then
+      call self%free()
+      self%handle = c_made
+    end if
+    call conclude(job, stat, errmsg)
+  end subroutine
+
   function report_finding_count(self, stat, errmsg) result(answer)
     class(mfy_report), intent(in) :: self
     integer(int32) :: answer
@@ -2407,6 +2454,20 @@ contains
 
     answer = 0
     if (job%ok) call note(job, mfy_report_error_count(self%handle, c_answer))
+    if (job%ok) answer = int(c_answer, int32)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_measure_count(self, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    integer(int32) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_answer
+
+    answer = 0
+    if (job%ok) call note(job, mfy_report_measure_count(self%handle, c_answer))
     if (job%ok) answer = int(c_answer, int32)
     call conclude(job, stat, errmsg)
   end function
@@ -2468,6 +2529,296 @@ contains
     call conclude(job, stat, errmsg)
   end function
 
+  function report_fault(self, finding, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: finding
+    character(:), allocatable :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_finding
+    type(c_ptr) :: c_answer
+
+    call take_item(job, self%handle, finding, 'finding', c_finding, mfy_report_finding_count)
+    answer = ''
+    if (job%ok) call note(job, mfy_report_finding_fault(self%handle, c_finding, c_answer))
+    if (job%ok) call give_text(c_answer, answer)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_location(self, finding, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: finding
+    integer(int32) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_finding
+    integer(int32) :: c_answer
+    type(mfy_array) :: c_ids
+
+    call take_item(job, self%handle, finding, 'finding', c_finding, mfy_report_finding_count)
+    answer = 0
+    if (job%ok) call note(job, mfy_report_finding_items(self%handle, c_finding, c_answer, c_ids))
+    if (job%ok) answer = int(c_answer, int32)
+    call conclude(job, stat, errmsg)
+  end function
+
+  subroutine report_get_items_int32(self, finding, ids, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: finding
+    integer(int32), allocatable, intent(out) :: ids(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_finding
+    integer(int32) :: c_location
+    type(mfy_array) :: c_ids
+
+    call take_item(job, self%handle, finding, 'finding', c_finding, mfy_report_finding_count)
+    if (job%ok) call note(job, mfy_report_finding_items(self%handle, c_finding, c_location, c_ids))
+    call give(job, c_ids, 'ids', ids, 1_int32)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine report_get_items_int64(self, finding, ids, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: finding
+    integer(int64), allocatable, intent(out) :: ids(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_finding
+    integer(int32) :: c_location
+    type(mfy_array) :: c_ids
+
+    call take_item(job, self%handle, finding, 'finding', c_finding, mfy_report_finding_count)
+    if (job%ok) call note(job, mfy_report_finding_items(self%handle, c_finding, c_location, c_ids))
+    call give(job, c_ids, 'ids', ids, 1_int32)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  function report_find_measure(self, name, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    character(*), intent(in) :: name
+    integer(int32) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    character(:), allocatable :: c_name
+    integer(int64) :: c_answer
+
+    c_name = trim(name)//c_null_char
+    answer = 0
+    c_answer = -1
+    if (job%ok) call note(job, mfy_report_find_measure(self%handle, c_name, c_answer))
+    call forgive_absence(job)
+    if (job%ok) answer = int(c_answer + 1, int32)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_measure_name(self, measure, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    character(:), allocatable :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    type(c_ptr) :: c_answer
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    answer = ''
+    if (job%ok) call note(job, mfy_report_measure_name(self%handle, c_measure, c_answer))
+    if (job%ok) call give_text(c_answer, answer)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_least(self, measure, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real64) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    real(real64) :: c_answer
+    real(real64) :: c_mean
+    real(real64) :: c_greatest
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    answer = 0
+    if (job%ok) call note(job, mfy_report_measure_range(self%handle, c_measure, c_answer, c_mean, c_greatest))
+    if (job%ok) answer = c_answer
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_mean(self, measure, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real64) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    real(real64) :: c_least
+    real(real64) :: c_answer
+    real(real64) :: c_greatest
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    answer = 0
+    if (job%ok) call note(job, mfy_report_measure_range(self%handle, c_measure, c_least, c_answer, c_greatest))
+    if (job%ok) answer = c_answer
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_greatest(self, measure, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real64) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    real(real64) :: c_least
+    real(real64) :: c_mean
+    real(real64) :: c_answer
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    answer = 0
+    if (job%ok) call note(job, mfy_report_measure_range(self%handle, c_measure, c_least, c_mean, c_answer))
+    if (job%ok) answer = c_answer
+    call conclude(job, stat, errmsg)
+  end function
+
+  function report_worst_cell(self, measure, stat, errmsg) result(answer)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    integer(int64) :: answer
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    integer(int64) :: c_answer
+    type(mfy_array) :: c_position
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    answer = 0
+    if (job%ok) call note(job, mfy_report_measure_worst(self%handle, c_measure, c_answer, c_position))
+    if (job%ok) answer = int(c_answer + 1, int64)
+    call conclude(job, stat, errmsg)
+  end function
+
+  subroutine report_get_worst_position_real32(self, measure, xyz, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real32), allocatable, intent(out) :: xyz(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    integer(int64) :: c_cell
+    type(mfy_array) :: c_xyz
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    if (job%ok) call note(job, mfy_report_measure_worst(self%handle, c_measure, c_cell, c_xyz))
+    call give(job, c_xyz, 'xyz', xyz)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine report_get_worst_position_real64(self, measure, xyz, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real64), allocatable, intent(out) :: xyz(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    integer(int64) :: c_cell
+    type(mfy_array) :: c_xyz
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    if (job%ok) call note(job, mfy_report_measure_worst(self%handle, c_measure, c_cell, c_xyz))
+    call give(job, c_xyz, 'xyz', xyz)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine report_get_histogram_int32_real32(self, measure, edges, counts, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real32), allocatable, intent(out) :: edges(:)
+    integer(int32), allocatable, intent(out) :: counts(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    type(mfy_array) :: c_edges
+    type(mfy_array) :: c_counts
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    if (job%ok) call note(job, mfy_report_measure_histogram(self%handle, c_measure, c_edges, c_counts))
+    call give(job, c_edges, 'edges', edges)
+    call give(job, c_counts, 'counts', counts, 0_int32)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine report_get_histogram_int32_real64(self, measure, edges, counts, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real64), allocatable, intent(out) :: edges(:)
+    integer(int32), allocatable, intent(out) :: counts(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    type(mfy_array) :: c_edges
+    type(mfy_array) :: c_counts
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    if (job%ok) call note(job, mfy_report_measure_histogram(self%handle, c_measure, c_edges, c_counts))
+    call give(job, c_edges, 'edges', edges)
+    call give(job, c_counts, 'counts', counts, 0_int32)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine report_get_histogram_int64_real32(self, measure, edges, counts, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real32), allocatable, intent(out) :: edges(:)
+    integer(int64), allocatable, intent(out) :: counts(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    type(mfy_array) :: c_edges
+    type(mfy_array) :: c_counts
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    if (job%ok) call note(job, mfy_report_measure_histogram(self%handle, c_measure, c_edges, c_counts))
+    call give(job, c_edges, 'edges', edges)
+    call give(job, c_counts, 'counts', counts, 0_int32)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine report_get_histogram_int64_real64(self, measure, edges, counts, stat, errmsg)
+    class(mfy_report), intent(in) :: self
+    class(*), intent(in) :: measure
+    real(real64), allocatable, intent(out) :: edges(:)
+    integer(int64), allocatable, intent(out) :: counts(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_measure
+    type(mfy_array) :: c_edges
+    type(mfy_array) :: c_counts
+
+    call take_item(job, self%handle, measure, 'measure', c_measure, mfy_report_measure_count, mfy_report_find_measure)
+    if (job%ok) call note(job, mfy_report_measure_histogram(self%handle, c_measure, c_edges, c_counts))
+    call give(job, c_edges, 'edges', edges)
+    call give(job, c_counts, 'counts', counts, 0_int32)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
   subroutine report_free(self)
     class(mfy_report), intent(inout) :: self
 
@@ -2510,6 +2861,22 @@ contains
     c_options = c_null_ptr
     if (present(options)) c_options = options%handle
     if (job%ok) call note(job, mfy_write(self%handle, c_path, c_options))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_check(self, report, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    type(mfy_report), intent(inout) :: report
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    type(c_ptr) :: c_made
+
+    if (job%ok) call note(job, mfy_mesh_check(self%handle, c_made))
+    if (job%ok) then
+      call report%free()
+      report%handle = c_made
+    end if
     call conclude(job, stat, errmsg)
   end subroutine
 
@@ -3861,6 +4228,70 @@ contains
     call give(job, c_faces, 'faces', all_faces, 1_int32)
     if (job%ok) call need_room(job, 'faces', shape(all_faces, int64), shape(faces, int64))
     if (job%ok) call place(all_faces, faces)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_patch_name(self, patch, name, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    character(*), intent(in) :: name
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    character(:), allocatable :: c_name
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_patch_set_name(self%handle, c_patch, c_name))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_patch_kind(self, patch, kind, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: kind
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int32) :: c_kind
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take(job, kind, 'kind', c_kind)
+    if (job%ok) call note(job, mfy_patch_set_kind(self%handle, c_patch, c_kind))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_region_name(self, region, name, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: region
+    character(*), intent(in) :: name
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+
+    call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_region_set_name(self%handle, c_region, c_name))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_region_kind(self, region, kind, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: region
+    class(*), intent(in) :: kind
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_region
+    integer(int32) :: c_kind
+
+    call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+    call take(job, kind, 'kind', c_kind)
+    if (job%ok) call note(job, mfy_region_set_kind(self%handle, c_region, c_kind))
     call conclude(job, stat, errmsg)
   end subroutine
 

@@ -529,6 +529,38 @@ module meshferry_c
       integer(c_int32_t) :: mfy_node_set_nodes
     end function
 
+    function mfy_patch_set_name(mesh, patch, name) bind(C, name="mfy_patch_set_name")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int64_t), value :: patch
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: mfy_patch_set_name
+    end function
+
+    function mfy_patch_set_kind(mesh, patch, kind) bind(C, name="mfy_patch_set_kind")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int64_t), value :: patch
+      integer(c_int32_t), value :: kind
+      integer(c_int32_t) :: mfy_patch_set_kind
+    end function
+
+    function mfy_region_set_name(mesh, region, name) bind(C, name="mfy_region_set_name")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int64_t), value :: region
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: mfy_region_set_name
+    end function
+
+    function mfy_region_set_kind(mesh, region, kind) bind(C, name="mfy_region_set_kind")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int64_t), value :: region
+      integer(c_int32_t), value :: kind
+      integer(c_int32_t) :: mfy_region_set_kind
+    end function
+
     function mfy_mesh_periodic_count(mesh, count) bind(C, name="mfy_mesh_periodic_count")
       import
       type(c_ptr), value :: mesh
@@ -1619,6 +1651,21 @@ module meshferry_c
       integer(c_int32_t) :: mfy_tree_check
     end function
 
+    function mfy_mesh_check(mesh, report) bind(C, name="mfy_mesh_check")
+      import
+      type(c_ptr), value :: mesh
+      type(c_ptr), intent(inout) :: report
+      integer(c_int32_t) :: mfy_mesh_check
+    end function
+
+    function mfy_check(path, options, report) bind(C, name="mfy_check")
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: report
+      integer(c_int32_t) :: mfy_check
+    end function
+
     function mfy_report_finding_count(report, count) bind(C, name="mfy_report_finding_count")
       import
       type(c_ptr), value :: report
@@ -1641,6 +1688,74 @@ module meshferry_c
       type(c_ptr), intent(inout) :: place
       type(c_ptr), intent(inout) :: message
       integer(c_int32_t) :: mfy_report_finding
+    end function
+
+    function mfy_report_finding_fault(report, finding, fault) bind(C, name="mfy_report_finding_fault")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: finding
+      type(c_ptr), intent(inout) :: fault
+      integer(c_int32_t) :: mfy_report_finding_fault
+    end function
+
+    function mfy_report_finding_items(report, finding, location, ids) bind(C, name="mfy_report_finding_items")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: finding
+      integer(c_int32_t), intent(inout) :: location
+      type(mfy_array), intent(inout) :: ids
+      integer(c_int32_t) :: mfy_report_finding_items
+    end function
+
+    function mfy_report_measure_count(report, count) bind(C, name="mfy_report_measure_count")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), intent(inout) :: count
+      integer(c_int32_t) :: mfy_report_measure_count
+    end function
+
+    function mfy_report_find_measure(report, name, measure) bind(C, name="mfy_report_find_measure")
+      import
+      type(c_ptr), value :: report
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int64_t), intent(inout) :: measure
+      integer(c_int32_t) :: mfy_report_find_measure
+    end function
+
+    function mfy_report_measure_name(report, measure, name) bind(C, name="mfy_report_measure_name")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: measure
+      type(c_ptr), intent(inout) :: name
+      integer(c_int32_t) :: mfy_report_measure_name
+    end function
+
+    function mfy_report_measure_range(report, measure, least, mean, greatest) bind(C, name="mfy_report_measure_range")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: measure
+      real(c_double), intent(inout) :: least
+      real(c_double), intent(inout) :: mean
+      real(c_double), intent(inout) :: greatest
+      integer(c_int32_t) :: mfy_report_measure_range
+    end function
+
+    function mfy_report_measure_worst(report, measure, cell, position) bind(C, name="mfy_report_measure_worst")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: measure
+      integer(c_int64_t), intent(inout) :: cell
+      type(mfy_array), intent(inout) :: position
+      integer(c_int32_t) :: mfy_report_measure_worst
+    end function
+
+    function mfy_report_measure_histogram(report, measure, edges, counts) bind(C, name="mfy_report_measure_histogram")
+      import
+      type(c_ptr), value :: report
+      integer(c_int64_t), value :: measure
+      type(mfy_array), intent(inout) :: edges
+      type(mfy_array), intent(inout) :: counts
+      integer(c_int32_t) :: mfy_report_measure_histogram
     end function
 
     function mfy_report_free(report) bind(C, name="mfy_report_free")

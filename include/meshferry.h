@@ -417,7 +417,7 @@ mfy_status mfy_options_set(struct mfy_options *options, const char *key, const c
 
 /**
  * Sets the progress callback, or removes it if NULL. `context` is passed to it as it is, and must stay valid
- * while these options are in use.
+ * while these options, or a series that was started with them, are in use.
  */
 mfy_status mfy_options_set_progress(struct mfy_options *options,
                                     mfy_progress_callback callback,
@@ -710,6 +710,27 @@ mfy_status mfy_node_set_name(const struct mfy_mesh *mesh, int64_t node_set, cons
  * nodes: MFY_I32, n x 1, from 0. The view lives until the mesh is freed.
  */
 mfy_status mfy_node_set_nodes(const struct mfy_mesh *mesh, int64_t node_set, struct mfy_array *nodes);
+
+/**
+ * Renames a patch, and its family if that has the same name. Strings that the mesh gave out stay valid.
+ */
+mfy_status mfy_patch_set_name(struct mfy_mesh *mesh, int64_t patch, const char *name);
+
+/**
+ * Gives a patch another `MFY_PATCH_` kind, which drops the format's own type for it. One of a periodic pair
+ * cannot change.
+ */
+mfy_status mfy_patch_set_kind(struct mfy_mesh *mesh, int64_t patch, int32_t kind);
+
+/**
+ * Like `mfy_patch_set_name`, for a region.
+ */
+mfy_status mfy_region_set_name(struct mfy_mesh *mesh, int64_t region, const char *name);
+
+/**
+ * Like `mfy_patch_set_kind`, for a region of a surface mesh.
+ */
+mfy_status mfy_region_set_kind(struct mfy_mesh *mesh, int64_t region, int32_t kind);
 
 /**
  * The number of periodic pairs of patches. They are indexed from 0. A wall and its shadow are not one.
@@ -1680,6 +1701,23 @@ mfy_status mfy_series_free(struct mfy_series *series);
 mfy_status mfy_tree_check(const struct mfy_tree *tree, struct mfy_report **report);
 
 /**
+ * Finds inverted, flat and open cells, faces with three cells, boundary faces in no patch or in several, unused
+ * nodes and coordinates that are not finite, and measures the cells. Faults are findings of the report, not
+ * failures of the call. Free the report with `mfy_report_free`; it does not need the mesh.
+ */
+mfy_status mfy_mesh_check(const struct mfy_mesh *mesh,
+                          struct mfy_report **report);
+
+/**
+ * Does what `meshferry check` does: `mfy_mesh_check` on a file's mesh, and for CGNS `mfy_tree_check` too. What
+ * reading repairs is a finding, and so are cells and faces that make no mesh. `options` may be NULL; with
+ * `strict`, every finding is an error.
+ */
+mfy_status mfy_check(const char *path,
+                     const struct mfy_options *options,
+                     struct mfy_report **report);
+
+/**
  * The number of findings. They are indexed from 0.
  */
 mfy_status mfy_report_finding_count(const struct mfy_report *report, int64_t *count);
@@ -1698,6 +1736,66 @@ mfy_status mfy_report_finding(const struct mfy_report *report,
                               int32_t *severity,
                               const char **place,
                               const char **message);
+
+/**
+ * What kind of thing a finding is about, such as "inverted_cell" or "standard". The string is static.
+ */
+mfy_status mfy_report_finding_fault(const struct mfy_report *report, int64_t finding, const char **fault);
+
+/**
+ * All the nodes, cells or faces that have the fault. `location` is their `MFY_AT_` value, or -1 for a finding
+ * that lists none, and may be NULL.
+ *
+ * ids: MFY_I32, n x 1, ascending from 0. The view lives until the report is freed.
+ */
+mfy_status mfy_report_finding_items(const struct mfy_report *report,
+                                    int64_t finding,
+                                    int32_t *location,
+                                    struct mfy_array *ids);
+
+/**
+ * The number of qualities that were measured. They are indexed from 0. A check without a mesh has none.
+ */
+mfy_status mfy_report_measure_count(const struct mfy_report *report, int64_t *count);
+
+/**
+ * The index of the measure with this name, as for `mfy_mesh_find_patch`.
+ */
+mfy_status mfy_report_find_measure(const struct mfy_report *report, const char *name, int64_t *measure);
+
+/**
+ * "volume", "aspect_ratio", "skewness" or "non_orthogonality". The string is static.
+ */
+mfy_status mfy_report_measure_name(const struct mfy_report *report, int64_t measure, const char **name);
+
+/**
+ * The least, the mean and the greatest value over the cells. Any may be NULL.
+ */
+mfy_status mfy_report_measure_range(const struct mfy_report *report,
+                                    int64_t measure,
+                                    double *least,
+                                    double *mean,
+                                    double *greatest);
+
+/**
+ * The cell, from 0, with the least volume or the greatest of another measure. `cell` may be NULL.
+ *
+ * position: MFY_F64, space dimension x 1, its centre. The view lives until the report is freed.
+ */
+mfy_status mfy_report_measure_worst(const struct mfy_report *report,
+                                    int64_t measure,
+                                    int64_t *cell,
+                                    struct mfy_array *position);
+
+/**
+ * How many cells lie in each of n bins. A value on an inner edge is in the bin above.
+ *
+ * edges: MFY_F64, (n + 1) x 1. counts: MFY_I64, n x 1. The views live until the report is freed.
+ */
+mfy_status mfy_report_measure_histogram(const struct mfy_report *report,
+                                        int64_t measure,
+                                        struct mfy_array *edges,
+                                        struct mfy_array *counts);
 
 /**
  * Frees a report. NULL is fine.

@@ -1,7 +1,7 @@
 // meshferry for C++17: owning handles, typed spans and exceptions. MIT OR Apache-2.0.
 //
 // Each function is a thin cover of one in meshferry.h, which says what it does. Indices count from 0, and -1 is none.
-// A failure throws meshferry::Error. A span lives as long as the mesh, zone or table that gave it.
+// A failure throws meshferry::Error. A span lives as long as the object that gave it.
 #ifndef MESHFERRY_HPP
 #define MESHFERRY_HPP
 
@@ -60,15 +60,6 @@ T get(Function function, Inputs... inputs) {
 template <class Function, class... Inputs>
 std::string text(Function function, Inputs... inputs) {
   return get<const char *>(function, inputs...);
-}
-
-template <class Function, class... Inputs>
-std::optional<int64_t> find(Function function, Inputs... inputs) {
-  int64_t index;
-  const mfy_status status = function(inputs..., &index);
-  if (status == MFY_ERROR_ARGUMENT) return std::nullopt;
-  check(status);
-  return index;
 }
 
 template <class T>
@@ -277,28 +268,6 @@ class Options : public detail::Owner<mfy_options, mfy_options_free> {
   std::shared_ptr<Progress> progress_;
 };
 
-struct Finding {
-  int32_t severity;
-  std::string place, message;
-};
-
-class Report : public detail::Owner<mfy_report, mfy_report_free> {
- public:
-  using Owner::Owner;
-
-  int64_t error_count() const { return detail::get<int64_t>(mfy_report_error_count, handle()); }
-  std::vector<Finding> findings() const {
-    std::vector<Finding> all;
-    for (int64_t index = 0, end = detail::get<int64_t>(mfy_report_finding_count, handle()); index < end; index++) {
-      int32_t severity;
-      const char *place, *message;
-      detail::check(mfy_report_finding(handle(), index, &severity, &place, &message));
-      all.push_back({severity, place, message});
-    }
-    return all;
-  }
-};
-
 namespace detail {
 
 template <class Function, class... Inputs>
@@ -315,6 +284,66 @@ Lists lists(Function function, Inputs... inputs) {
 }
 
 }  // namespace detail
+
+struct Finding {
+  int32_t severity;
+  std::string fault, place, message;
+  // The MFY_AT_ value of the items, or -1 if there are none.
+  int32_t location;
+  Span<int32_t> items;
+};
+
+struct Measure {
+  std::string name;
+  double least, mean, greatest;
+  int64_t worst_cell;
+  Span<double> worst_position, edges;
+  Span<int64_t> counts;
+};
+
+class Report : public detail::Owner<mfy_report, mfy_report_free> {
+ public:
+  using Owner::Owner;
+
+  int64_t error_count() const { return detail::get<int64_t>(mfy_report_error_count, handle()); }
+  std::vector<Finding> findings() const {
+    std::vector<Finding> all;
+    for (int64_t index = 0, end = detail::get<int64_t>(mfy_report_finding_count, handle()); index < end; index++) {
+      int32_t severity, location;
+      const char *place, *message;
+      detail::check(mfy_report_finding(handle(), index, &severity, &place, &message));
+      const auto items = detail::get<mfy_array>(mfy_report_finding_items, handle(), index, &location);
+      all.push_back({severity, detail::text(mfy_report_finding_fault, handle(), index), place, message, location, items});
+    }
+    return all;
+  }
+  std::vector<Measure> measures() const {
+    std::vector<Measure> all;
+    for (int64_t index = 0, end = detail::get<int64_t>(mfy_report_measure_count, handle()); index < end; index++) {
+      all.push_back(measure_at(index));
+    }
+    return all;
+  }
+  Measure measure(const std::string &name) const {
+    return measure_at(detail::get<int64_t>(mfy_report_find_measure, handle(), name.c_str()));
+  }
+
+ private:
+  Measure measure_at(int64_t index) const {
+    Measure found{};
+    found.name = detail::text(mfy_report_measure_name, handle(), index);
+    detail::check(mfy_report_measure_range(handle(), index, &found.least, &found.mean, &found.greatest));
+    found.worst_position = detail::get<mfy_array>(mfy_report_measure_worst, handle(), index, &found.worst_cell);
+    const auto histogram = detail::two_views(mfy_report_measure_histogram, handle(), index);
+    found.edges = histogram[0];
+    found.counts = histogram[1];
+    return found;
+  }
+};
+
+inline Report check_file(const std::string &path, const Options &options = {}) {
+  return Report(detail::get<mfy_report *>(mfy_check, path.c_str(), options.handle()));
+}
 
 class Patch : public detail::Item<mfy_mesh> {
  public:
@@ -398,6 +427,8 @@ class Mesh : public detail::Owner<mfy_mesh, mfy_mesh_free> {
     detail::check(mfy_mesh_read_fields(handle(), path.c_str(), options.handle()));
   }
 
+  Report check() const { return Report(get<mfy_report *>(mfy_mesh_check)); }
+
   std::string format() const { return get<const char *>(mfy_mesh_format); }
   double length_unit() const { return get<double>(mfy_mesh_length_unit); }
   int32_t cell_dimension() const { return get<int32_t>(mfy_mesh_cell_dimension); }
@@ -453,6 +484,16 @@ class Mesh : public detail::Owner<mfy_mesh, mfy_mesh_free> {
   void add_field(const std::string &name, int32_t location, Input values, Input ids = {}) {
     detail::check(mfy_mesh_add_field(handle(), name.c_str(), location, 0, ids.view(), values.view()));
   }
+
+  // Each takes the index() of a patch or a region.
+  void set_patch_name(int64_t index, const std::string &name) {
+    detail::check(mfy_patch_set_name(handle(), index, name.c_str()));
+  }
+  void set_patch_kind(int64_t index, int32_t kind) { detail::check(mfy_patch_set_kind(handle(), index, kind)); }
+  void set_region_name(int64_t index, const std::string &name) {
+    detail::check(mfy_region_set_name(handle(), index, name.c_str()));
+  }
+  void set_region_kind(int64_t index, int32_t kind) { detail::check(mfy_region_set_kind(handle(), index, kind)); }
 
   Ancestry cell_tree() const { return three_views<Ancestry>(mfy_mesh_cell_tree); }
   Ancestry face_tree() const { return three_views<Ancestry>(mfy_mesh_face_tree); }
@@ -715,7 +756,10 @@ class Node {
 
   Node at(const std::string &path) const { return {tree_, get<int64_t>(mfy_tree_find, path.c_str())}; }
   std::optional<Node> find(const std::string &path) const {
-    return if_any(detail::find(mfy_tree_find, tree_, id_, path.c_str()).value_or(-1));
+    int64_t found = -1;
+    const mfy_status status = mfy_tree_find(tree_, id_, path.c_str(), &found);
+    if (status != MFY_ERROR_ARGUMENT) detail::check(status);
+    return if_any(found);
   }
   std::optional<Node> parent() const { return if_any(get<int64_t>(mfy_tree_parent)); }
   std::optional<Node> in_force(const std::string &label) const {

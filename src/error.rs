@@ -74,6 +74,11 @@ impl Error {
         &self.0.message
     }
 
+    pub(crate) fn remarking(mut self, remark: &str) -> Self {
+        self.0.message += &format!(" ({remark})");
+        self
+    }
+
     /// Names the file, unless a side file has been named already.
     pub(crate) fn in_file(mut self, path: &Path) -> Self {
         self.0.file.get_or_insert_with(|| path.to_owned());

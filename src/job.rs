@@ -33,6 +33,15 @@ pub enum Values {
     Name,
 }
 
+pub const STRICT_OPTION: OptionInfo = OptionInfo {
+    key: "strict",
+    values: Values::Flag,
+    default: "false",
+    on_read: true,
+    on_write: true,
+    summary: "fail, and write nothing, where something would be lost or repaired",
+};
+
 pub type ProgressFn = dyn Fn(&'static CStr, f64) -> bool + Send + Sync;
 
 /// Option values, already checked and in their canonical spelling.
@@ -48,6 +57,7 @@ pub mod stage {
     pub const READING: &CStr = c"reading";
     pub const BUILDING_CELLS: &CStr = c"building cells";
     pub const MATCHING_FACES: &CStr = c"matching faces";
+    pub const CHECKING: &CStr = c"checking";
     pub const WRITING: &CStr = c"writing";
 }
 
@@ -56,6 +66,8 @@ pub struct Job {
     pub threads: Threads,
     warnings: RefCell<Vec<String>>,
     unlisted_warnings: Cell<usize>,
+    /// The warnings that the option `strict` makes an error of.
+    offences: RefCell<Vec<String>>,
     reported: Cell<(&'static CStr, f64)>,
     cancelled: Cell<bool>,
     /// The rows written so far, and those of the whole file.
@@ -75,6 +87,7 @@ impl Job {
             threads,
             warnings: RefCell::default(),
             unlisted_warnings: Cell::new(0),
+            offences: RefCell::default(),
             reported: Cell::new((c"", 0.0)),
             cancelled: Cell::new(false),
             rows: Cell::new((0, 0)),
@@ -95,12 +108,34 @@ impl Job {
     }
 
     pub fn warn(&self, message: String) {
+        if self.flag(&STRICT_OPTION) && self.offences.borrow().len() < MOST_WARNINGS {
+            self.offences.borrow_mut().push(message.clone());
+        }
+        self.remark(message);
+    }
+
+    /// A warning of what loses nothing or was asked for, which `strict` lets pass.
+    pub fn remark(&self, message: String) {
         let mut warnings = self.warnings.borrow_mut();
         if warnings.len() < MOST_WARNINGS {
             warnings.push(message);
         } else {
             self.unlisted_warnings.set(self.unlisted_warnings.get() + 1);
         }
+    }
+
+    pub fn enforce_strictness(&self) -> Result<()> {
+        match &self.offences.borrow()[..] {
+            [] => Ok(()),
+            offences => {
+                Err(error!(Unsupported, "strict=true forbids these changes: {}", offences.join("; ")))
+            }
+        }
+    }
+
+    /// The warnings of work that has gone well, unless `strict` forbids one.
+    pub fn finish(&self) -> Result<Vec<String>> {
+        self.enforce_strictness().map(|()| self.take_warnings())
     }
 
     pub fn take_warnings(&self) -> Vec<String> {
@@ -114,6 +149,7 @@ impl Job {
 
     /// Starts the writing stage, whose progress is counted in rows of numbers.
     pub fn expect_rows(&self, total: usize) -> Result<()> {
+        self.enforce_strictness()?;
         self.rows.set((0, total));
         self.wrote_rows(0)
     }

@@ -1,4 +1,4 @@
-//! Reads and writes simulation meshes: Fluent/TGrid, CGNS and AFLR3 UGRID.
+//! Reads and writes simulation meshes: Fluent/TGrid, CGNS, AFLR3 UGRID and DF-ISE.
 //!
 //! ```
 //! use meshferry::Options;
@@ -18,6 +18,7 @@
 //! Every index that a [`Mesh`] returns counts from 0. C, C++ and Fortran reach the same library through
 //! `include/meshferry.h`.
 
+mod check;
 mod error;
 mod ffi;
 mod formats;
@@ -45,6 +46,7 @@ pub mod dfise {
     pub use crate::formats::dfise::{Contents, Entry, contents};
 }
 
+pub use check::check;
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, formats};
 pub use job::OptionInfo;
@@ -52,9 +54,9 @@ pub use mesh::{
     Builder, CellBlock, CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh,
     NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Steps, Tree,
 };
-pub use operations::{check, convert, read, read_fields, read_table, write, write_table};
+pub use operations::{convert, read, read_fields, read_table, write, write_table};
 pub use options::Options;
-pub use report::{Finding, Report, Severity};
+pub use report::{Fault, Finding, Measure, Report, Severity};
 pub use table::{Column, Table};
 
 /// The library's version, as `major.minor.patch`.

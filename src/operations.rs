@@ -1,13 +1,12 @@
-//! The calls that take [`Options`]: read, write, convert, check and build.
+//! The calls that take [`Options`]: read, write, convert and build.
 
 use std::path::Path;
 
 use crate::cgns::Tree;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::job::Job;
 use crate::mesh::{Builder, Field, Mesh};
 use crate::options::Options;
-use crate::report::{Finding, Report, Severity};
 use crate::table::Table;
 use crate::{formats, topology};
 
@@ -19,9 +18,8 @@ pub(crate) fn on_file<T>(
 ) -> Result<(T, Vec<String>)> {
     let job = Job::new(&options.settings);
     let result = work(&job).map_err(|error| error.in_file(path))?;
-    let warnings =
-        job.take_warnings().iter().map(|warning| format!("{}: {warning}", path.display())).collect();
-    Ok((result, warnings))
+    let warnings = job.finish().map_err(|error| error.in_file(path))?;
+    Ok((result, warnings.iter().map(|warning| format!("{}: {warning}", path.display())).collect()))
 }
 
 /// Reads a mesh in any format, which it tells from the content. [`Mesh::warnings`] lists what the read
@@ -71,33 +69,6 @@ pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Opti
     Ok([mesh.warnings(), &write(&mesh, output, options)?].concat())
 }
 
-/// Lists the faults of a file. A CGNS file is held against the standard, as by [`Tree::check`]. Any other is
-/// read, and a mesh's faces must match up. A file that cannot be read at all is an error of the call.
-pub fn check(path: impl AsRef<Path>, options: &Options) -> Result<Report> {
-    let path = path.as_ref();
-    let as_findings = |job: &Job| {
-        Vec::from_iter(job.take_warnings().iter().map(|warning| Finding::new(Severity::Warning, "", warning)))
-    };
-    let findings = |job: &Job| {
-        if formats::dfise::outline(path, job)?.is_some() {
-            return Ok(as_findings(job));
-        }
-        if formats::is_cgns(path, job)? {
-            let tree = Tree::of(formats::cgns::open(path, true, job)?, job);
-            return Ok([as_findings(job), tree.check()?.findings().to_vec()].concat());
-        }
-        let mesh = topology::settle(formats::read(path, job)?, job)?;
-        let broken = match mesh.faces_during(job) {
-            Err(cause) if cause.kind() == ErrorKind::Topology => {
-                Some(Finding::new(Severity::Error, "", cause.message()))
-            }
-            outcome => outcome.map(|_| None)?,
-        };
-        Ok(as_findings(job).into_iter().chain(broken).collect())
-    };
-    Ok(Report::new(on_file(path, options, findings)?.0))
-}
-
 /// Adds the fields of a solution file to a mesh, and returns the warnings. After a failure the mesh is as
 /// it was.
 pub fn read_fields(mesh: &mut Mesh, path: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
@@ -132,7 +103,7 @@ impl Builder {
     pub fn finish(self, options: &Options) -> Result<Mesh> {
         let job = Job::new(&options.settings);
         let mut mesh = topology::settle(topology::assemble(self, &job)?, &job)?;
-        mesh.warnings = job.take_warnings();
+        mesh.warnings = job.finish()?;
         Ok(mesh)
     }
 }

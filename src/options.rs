@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use crate::error::{Result, error};
 use crate::formats::{self, FORMAT_OPTION};
-use crate::job::{OptionInfo, Settings, Values};
+use crate::job::{OptionInfo, STRICT_OPTION, Settings, Values};
 use crate::parallel::MOST_THREADS;
-use crate::topology::{ORIENT_OPTION, SCALE_OPTION};
+use crate::topology::{ORDER_OPTION, ORIENT_OPTION, POLYHEDRA_OPTION, SCALE_OPTION};
 
 pub const THREADS_OPTION: OptionInfo = OptionInfo {
     key: "threads",
@@ -32,7 +32,15 @@ impl Options {
 
     /// The options that every format shares. [`Format::options`](crate::Format::options) has the others.
     pub fn common() -> &'static [OptionInfo] {
-        &[FORMAT_OPTION, ORIENT_OPTION, SCALE_OPTION, THREADS_OPTION]
+        &[
+            FORMAT_OPTION,
+            STRICT_OPTION,
+            ORDER_OPTION,
+            POLYHEDRA_OPTION,
+            ORIENT_OPTION,
+            SCALE_OPTION,
+            THREADS_OPTION,
+        ]
     }
 
     /// Sets one option. An unknown key or value is an error that lists the valid ones.

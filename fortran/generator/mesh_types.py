@@ -25,6 +25,7 @@ from arguments import (
     made,
     made_at_first_use,
     matrix,
+    number_result,
     optional,
     optional_array_in,
     optional_text,
@@ -82,6 +83,7 @@ WIDTH = replace(ROW_COUNT, declaration=CODE.declaration, commit=["answer = c_ans
 MESH = [
     P("read", "mfy_read", [PATH, OPTIONS, made("self")], leading=""),
     P("write", "mfy_write", [PATH, OPTIONS]),
+    P("check", "mfy_mesh_check", [made("report", "report")]),
     P("read_fields", "mfy_mesh_read_fields", [PATH, OPTIONS]),
     *queries("mesh", format=TEXT, length_unit=REAL, cell_dimension=CODE, space_dimension=CODE),
     *queries("mesh", node_count=LARGE, cell_count=LARGE, face_count=LARGE, interior_face_count=LARGE),
@@ -132,6 +134,10 @@ MESH = [
     *each("patch", PATCH, face_count=LARGE),
     *with_fill(P("get_patch_nodes", "mfy_patch_nodes", [PATCH, indices("offsets"), indices("nodes")])),
     *with_fill(P("get_patch_faces", "mfy_patch_faces", [PATCH, indices("faces")], "0 for a face of no cell.")),
+    P("set_patch_name", "mfy_patch_set_name", [PATCH, NAME]),
+    P("set_patch_kind", "mfy_patch_set_kind", [PATCH, KIND]),
+    P("set_region_name", "mfy_region_set_name", [REGION, NAME]),
+    P("set_region_kind", "mfy_region_set_kind", [REGION, KIND]),
     *each("region", REGION, name=TEXT, id=LARGE, kind=CODE, type_name=TEXT),
     P("region_cell_count", "mfy_region_cells", [REGION, ROW_COUNT]),
     *with_fill(P("get_region_cells", "mfy_region_cells", [REGION, indices("cells")])),
@@ -252,11 +258,28 @@ SEVERITY, PLACE, MESSAGE = (
     unwanted("message", "type(c_ptr)"),
 )
 
+MEASURE = item("measure", "mfy_report_measure_count", "mfy_report_find_measure")
+NUMBERS = {name: unwanted(name, "real(real64)") for name in ["least", "mean", "greatest"]}
+CELL = number_result("int64", "int64", " + 1")
+
 REPORT = [
-    *queries("report", finding_count=SMALL, error_count=SMALL),
+    P("check", "mfy_check", [PATH, OPTIONS, made("self")], "Checks a file.", leading=""),
+    *queries("report", finding_count=SMALL, error_count=SMALL, measure_count=SMALL),
     P("severity", "mfy_report_finding", [FINDING, CODE, PLACE, MESSAGE]),
     P("place", "mfy_report_finding", [FINDING, SEVERITY, TEXT, MESSAGE]),
     P("message", "mfy_report_finding", [FINDING, SEVERITY, PLACE, TEXT]),
+    P("fault", "mfy_report_finding_fault", [FINDING, TEXT]),
+    P("location", "mfy_report_finding_items", [FINDING, CODE, unwanted("ids")], "That of the items, or -1."),
+    P("get_items", "mfy_report_finding_items", [FINDING, unwanted("location", "integer(int32)"), indices("ids")]),
+    P("find_measure", "mfy_report_find_measure", [NAME, FOUND]),
+    P("measure_name", "mfy_report_measure_name", [MEASURE, TEXT]),
+    *(
+        P(wanted, "mfy_report_measure_range", [MEASURE, *(REAL if at == wanted else NUMBERS[at] for at in NUMBERS)])
+        for wanted in NUMBERS
+    ),
+    P("worst_cell", "mfy_report_measure_worst", [MEASURE, CELL, unwanted("position")]),
+    P("get_worst_position", "mfy_report_measure_worst", [MEASURE, unwanted("cell", "integer(int64)"), reals("xyz")]),
+    P("get_histogram", "mfy_report_measure_histogram", [MEASURE, reals("edges"), integers("counts")]),
 ]
 
 TYPES = [
@@ -266,7 +289,7 @@ TYPES = [
         [P("set", "mfy_options_set", [made_at_first_use("mfy_options_new"), text("key"), text("value")])],
         bindings=["procedure :: set_progress => options_set_progress"],
     ),
-    Type("report", "What a check found.", REPORT),
+    Type("report", "What a check found. A measure is given by its number or its name.", REPORT),
     Type("mesh", "A mesh. A patch, region, node set or field is given by its number or its name.", MESH),
     Type("builder", "A mesh under construction.", BUILDER),
     Type("table", "Named columns of numbers. A column is given by its number or its name.", TABLE),

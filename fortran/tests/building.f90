@@ -12,6 +12,8 @@ contains
     call sets_are_as_built(mesh)
     call build_from_faces(mesh)
     call fields_go_in_and_out(mesh)
+    call sets_take_new_names_and_kinds(mesh)
+    call checks_find_faults(mesh)
     call mesh%free()
     call tables_go_in_and_out()
   end subroutine
@@ -122,6 +124,47 @@ contains
     call expect_failure(MFY_ERROR_ARGUMENT, 'several locations')
     call mesh%get_field('q', scalars, stat, message)
     call expect_failure(MFY_ERROR_ARGUMENT, 'no field is named "q"')
+  end subroutine
+
+  subroutine sets_take_new_names_and_kinds(mesh)
+    type(mfy_mesh), intent(in) :: mesh
+    type(mfy_mesh) :: other
+
+    call mesh%set_patch_name('low', 'floor  ')
+    call mesh%set_region_name(1, 'beak')
+    call expect_text(mesh%patch_name(1)//mesh%region_name(1), 'floorbeak')
+    call other%read(trim(root)//'/samples/duct.ugrid')
+    call other%set_patch_kind('walls', MFY_PATCH_FAR_FIELD)
+    call expect(other%patch_kind(4) == MFY_PATCH_FAR_FIELD, 'a new kind')
+    call put('sheet.ugrid', '3 1 0 0 0 0 0 0 0 0 1 0 1 0 1 0 1 2 3 1')
+    call other%read('sheet.ugrid')
+    call other%set_region_kind(1, MFY_PATCH_WALL)
+    call expect(other%region_kind(1) == MFY_PATCH_WALL, 'the kind of a surface')
+    call other%free()
+  end subroutine
+
+  subroutine checks_find_faults(mesh)
+    type(mfy_mesh), intent(in) :: mesh
+    type(mfy_report) :: report
+    integer(ik), allocatable :: numbers(:)
+    real(rk), allocatable :: reals(:)
+
+    call mesh%check(report)
+    call expect_text(report%fault(1), 'face_in_no_patch')
+    call report%get_items(1, numbers)
+    call expect(same(numbers, [4, 5, 6]), 'bare faces')
+    call expect(report%location(1) == MFY_AT_FACES, 'the location of a fault')
+    call expect(all([report%measure_count(), report%find_measure('skewness')] == [4, 3]), 'measures')
+    call expect_text(report%measure_name(1), 'volume')
+    call expect(near(real([report%least(1), report%mean(1), report%greatest('volume')], rk), [1., 1.5, 2.]), 'range')
+    call expect(report%worst_cell('volume') == 2, 'the smallest cell')
+    call report%get_worst_position('volume', reals)
+    call expect(near(reals, [8./3, 1./3]), 'its centre')
+    call report%get_histogram('volume', reals, numbers)
+    call expect(near(reals(1:7:6), [1., 2.]) .and. same(numbers, [1, 0, 0, 0, 0, 1]), 'histogram')
+    call report%check(trim(root)//'/samples/duct.ugrid')
+    call expect(report%finding_count() == 0, 'a sound file')
+    call report%free()
   end subroutine
 
   subroutine tables_go_in_and_out()

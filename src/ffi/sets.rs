@@ -4,10 +4,12 @@ use std::ffi::c_char;
 
 use super::arguments::{give, text};
 use super::arrays::{give_views, list_views, mfy_array, view};
-use super::handles::mfy_mesh;
+use super::guard::{guard, refuse_in_callback};
+use super::handles::{change, mfy_mesh};
+use super::library::patch_kind;
 use super::mfy_status;
 use crate::error::{Error, Result, error, listed};
-use crate::mesh::item;
+use crate::mesh::{Mesh, item};
 
 /// The error for a name that is not among `names`, which it lists.
 pub fn not_found<'a>(names: impl Iterator<Item = &'a str>, name: &str, noun: &str) -> Error {
@@ -17,7 +19,7 @@ pub fn not_found<'a>(names: impl Iterator<Item = &'a str>, name: &str, noun: &st
     }
 }
 
-fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str, noun: &str) -> Result<i64> {
+pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str, noun: &str) -> Result<i64> {
     let found = names.clone().position(|known| known == name);
     found.map(|at| at as i64).ok_or_else(|| not_found(names, name, noun))
 }
@@ -282,4 +284,51 @@ pub unsafe extern "C" fn mfy_node_set_nodes(
     unsafe {
         give_views(mesh, [nodes], |mesh| Ok([view(item(mesh.node_sets(), node_set, "node set")?.nodes(), 1)]))
     }
+}
+
+fn relabel(mesh: *mut mfy_mesh, work: impl FnOnce(&mut Mesh) -> Result<()>) -> mfy_status {
+    guard(|| refuse_in_callback().and_then(|()| change(mesh, work)))
+}
+
+fn index<T>(items: &[T], index: i64, noun: &str) -> Result<usize> {
+    item(items, index, noun).map(|_| index as usize)
+}
+
+/// Renames a patch, and its family if that has the same name. Strings that the mesh gave out stay valid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_patch_set_name(
+    mesh: *mut mfy_mesh,
+    patch: i64,
+    name: *const c_char,
+) -> mfy_status {
+    // SAFETY: the header asks for a string.
+    relabel(mesh, |mesh| {
+        mesh.set_patch_name(index(&mesh.patches, patch, "patch")?, &unsafe { text(name, "the name") }?)
+    })
+}
+
+/// Gives a patch another `MFY_PATCH_` kind, which drops the format's own type for it. One of a periodic pair
+/// cannot change.
+#[unsafe(no_mangle)]
+pub extern "C" fn mfy_patch_set_kind(mesh: *mut mfy_mesh, patch: i64, kind: i32) -> mfy_status {
+    relabel(mesh, |mesh| mesh.set_patch_kind(index(&mesh.patches, patch, "patch")?, patch_kind(kind)?))
+}
+
+/// Like `mfy_patch_set_name`, for a region.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_region_set_name(
+    mesh: *mut mfy_mesh,
+    region: i64,
+    name: *const c_char,
+) -> mfy_status {
+    // SAFETY: the header asks for a string.
+    relabel(mesh, |mesh| {
+        mesh.set_region_name(index(&mesh.regions, region, "region")?, &unsafe { text(name, "the name") }?)
+    })
+}
+
+/// Like `mfy_patch_set_kind`, for a region of a surface mesh.
+#[unsafe(no_mangle)]
+pub extern "C" fn mfy_region_set_kind(mesh: *mut mfy_mesh, region: i64, kind: i32) -> mfy_status {
+    relabel(mesh, |mesh| mesh.set_region_kind(index(&mesh.regions, region, "region")?, patch_kind(kind)?))
 }

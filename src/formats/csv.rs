@@ -47,5 +47,5 @@ pub fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {
         }
         job.wrote_rows(1)?;
     }
-    Output::commit([output])
+    Output::commit([output], job)
 }

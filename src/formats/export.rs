@@ -1,12 +1,13 @@
 //! What every writer must decide: which set owns an item, what it is called, and what is lost.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use crate::error::{Result, counted, error, listed};
 use crate::job::{Job, OptionInfo, Values};
 use crate::memory;
 use crate::mesh::{CellType, Label, Mesh, Name, Nodes};
+use crate::topology::remedy_for;
 
 pub const PRECISION_OPTION: OptionInfo = OptionInfo {
     key: "precision",
@@ -28,14 +29,20 @@ pub fn default_name(noun: &str, id: i64) -> String {
 }
 
 pub fn refuse_cell_types(mesh: &Mesh, format: &str, holds: impl Fn(CellType) -> bool) -> Result<()> {
-    match mesh.cell_type_counts().find(|&(cell_type, _)| !holds(cell_type)) {
-        Some((cell_type, count)) => Err(error!(
-            Unsupported,
-            "{format} cannot hold the mesh's {}",
-            counted(count, &format!("{cell_type:?} cell"))
-        )),
-        None => Ok(()),
+    let refused = Vec::from_iter(mesh.cell_type_counts().filter(|&(cell_type, _)| !holds(cell_type)));
+    if refused.is_empty() {
+        return Ok(());
     }
+    let cells =
+        listed(refused.iter().map(|(cell_type, count)| counted(*count, &format!("{cell_type:?} cell"))));
+    // Lines stay lines, which a format that refuses them cannot hold at any order.
+    let remedies = refused
+        .iter()
+        .map(|&(own, _)| remedy_for(own).filter(|_| own.dimension() > 1 || holds(own.linear())));
+    let advice = remedies
+        .collect::<Option<BTreeSet<_>>>()
+        .map(|all| format!("; set {}", Vec::from_iter(all).join(" and ")));
+    Err(error!(Unsupported, "{format} cannot hold the mesh's {cells}{}", advice.unwrap_or_default()))
 }
 
 /// For output in 4-byte reals. Says whether any value will be rounded.
@@ -46,7 +53,7 @@ pub fn check_single_precision<'a>(
     if let Some(value) =
         values.clone().into_iter().find(|&&value| value.is_finite() && (value as f32).is_infinite())
     {
-        return Err(error!(Unsupported, "the value {value:e} does not fit single precision"));
+        return Err(error!(Unsupported, "the value {value:e} does not fit single precision; write doubles"));
     }
     let rounds = values.into_iter().any(|&value| !value.is_nan() && f64::from(value as f32) != value);
     if rounds {
@@ -64,7 +71,10 @@ pub fn check_single_coordinates(mesh: &Mesh, job: &Job) -> Result<()> {
     match mesh.first_cell_spoilt_by(&Nodes::new(mesh.space_dimension(), rounded))? {
         Some(cell) => {
             let number = mesh.origin.numbering.number(cell);
-            Err(error!(Unsupported, "cell {number} would be flat or inverted in single precision"))
+            Err(error!(
+                Unsupported,
+                "cell {number} would be flat or inverted in single precision; write doubles"
+            ))
         }
         None => Ok(()),
     }
@@ -105,11 +115,16 @@ pub fn warn_of_length_unit(mesh: &Mesh, job: &Job) {
 
 /// For a writer that does not put back what the mesh's own format held.
 pub fn warn_of_foreign_extras(mesh: &Mesh, job: &Job) {
-    let refined = !mesh.cell_tree.parents.is_empty() || !mesh.face_tree.parents.is_empty();
-    let overlaps = (!mesh.overlaps.faces.is_empty()).then_some("the overlaps of the interfaces");
-    let lost = [refined.then_some("the refinement trees"), overlaps];
     let extras = mesh.origin.extras_worth_a_warning.iter().map(String::as_str);
-    lost.into_iter().flatten().chain(extras).for_each(|what| job.warn(format!("dropped {what}")));
+    mesh.relations_in_words()
+        .map(|what| -> &str { what })
+        .chain(extras)
+        .for_each(|what| job.warn(format!("dropped {what}")));
+}
+
+pub fn warn_of_periodic_pairs(mesh: &Mesh, job: &Job) {
+    let patches = mesh.periodics.iter().map(|periodic| &mesh.patches[periodic.patches[0]].label.name);
+    warn_of_dropped("the face pairs of the periodic patches", patches, job);
 }
 
 /// The first set that holds each of `count` items. Negative members are passed over.
@@ -215,26 +230,39 @@ impl NamePool {
         candidate
     }
 
-    /// Each label's name as `spell` writes it. Names that need no change have first choice.
+    /// Each name as `spell` writes it, and distinct. Names that need no change have first choice.
     pub fn assign<'a>(
         &mut self,
-        labels: impl Iterator<Item = &'a Label>,
+        names: impl IntoIterator<Item = &'a str>,
         spell: impl Fn(&str) -> String,
         job: &Job,
     ) -> Vec<String> {
-        let spelt = labels.map(|label| {
-            let name = spell(label.name.as_str());
-            (label, name == label.name.as_str() && self.take(&name), name)
-        });
-        let spelt: Vec<_> = spelt.collect();
-        let settle = |(label, kept, name): (&Label, bool, String)| {
-            if kept {
-                return name;
-            }
-            let name = self.fresh(&name);
-            job.warn(format!("renamed {:?} to {name:?}", label.name));
-            name
-        };
-        spelt.into_iter().map(settle).collect()
+        let names =
+            Vec::from_iter(names.into_iter().map(|name| (name, spell(name) == name && self.take(name))));
+        names
+            .into_iter()
+            .map(|(name, is_kept)| if is_kept { name.to_owned() } else { self.change(name, &spell, job) })
+            .collect()
     }
+
+    fn change(&mut self, name: &str, spell: impl Fn(&str) -> String, job: &Job) -> String {
+        let changed = self.fresh(&spell(name));
+        job.warn(format!("renamed {name:?} to {changed:?}"));
+        changed
+    }
+}
+
+/// For a format in which names may repeat: each name as `spell` writes it. Those that differ still do.
+pub fn respell<'a>(
+    names: impl Iterator<Item = &'a str> + Clone,
+    spell: impl Fn(&str) -> String,
+    job: &Job,
+) -> Vec<String> {
+    let (mut pool, mut changed) = (NamePool::default(), HashMap::new());
+    names.clone().filter(|name| spell(name) == *name).for_each(|name| _ = pool.take(name));
+    let settle = |name: &'a str| match spell(name) == name {
+        true => name.to_owned(),
+        false => changed.entry(name).or_insert_with(|| pool.change(name, &spell, job)).clone(),
+    };
+    names.map(settle).collect()
 }

@@ -17,6 +17,7 @@ use crate::io::{Input, ends_in_gz};
 use crate::job::{Job, OptionInfo, Values, stage};
 use crate::mesh::{Field, Mesh, Name};
 use crate::table::Table;
+use crate::topology::simplified;
 
 /// Formats with a signature come first. Fluent takes the HDF5 files that are not CGNS, and UGRID has no signature.
 static FORMATS: [Format; 10] = [
@@ -124,7 +125,7 @@ fn plain_name(path: &Path) -> String {
 fn open<'a>(path: &Path, job: &'a Job) -> Result<(Input<'a>, &'static str, Reader)> {
     job.report(stage::READING, 0, 1)?;
     let mut input = Input::open(path, job)?;
-    look_alikes::refuse(input.peek(64)?)?;
+    look_alikes::refuse(&mut input)?;
     for (name, reader) in formats().iter().filter_map(|format| Some((format.name, format.reader?))) {
         let recognised = (reader.recognises)(&mut input, path)?;
         input.seek(0)?;
@@ -134,12 +135,14 @@ fn open<'a>(path: &Path, job: &'a Job) -> Result<(Input<'a>, &'static str, Reade
         }
     }
     let names: Vec<_> = formats().iter().filter(|format| format.reader.is_some()).map(Format::name).collect();
-    Err(look_alikes::unknown(&mut input, &format!("a mesh in one of the formats {}", names.join(", "))))
+    let expected = format!("a mesh in one of the formats {}", names.join(", "));
+    Err(look_alikes::explain(look_alikes::unknown(&mut input, &expected), path, job))
 }
 
 pub fn read(path: &Path, job: &Job) -> Result<Mesh> {
     let (mut input, name, reader) = open(path, job)?;
-    let mut mesh = (reader.mesh)(&mut input, path, job)?;
+    let mut mesh =
+        (reader.mesh)(&mut input, path, job).map_err(|error| look_alikes::explain(error, path, job))?;
     mesh.origin.format = Name::new(name);
     Ok(mesh)
 }
@@ -147,7 +150,7 @@ pub fn read(path: &Path, job: &Job) -> Result<Mesh> {
 pub fn read_fields(mesh: &Mesh, path: &Path, job: &Job) -> Result<Vec<Field>> {
     let (mut input, name, reader) = open(path, job)?;
     let read = reader.fields.ok_or_else(|| error!(Unsupported, "a {name} file holds no fields"))?;
-    read(mesh, &mut input, path, job)
+    read(mesh, &mut input, path, job).map_err(|error| look_alikes::explain(error, path, job))
 }
 
 fn chosen_for(path: &Path, job: &Job) -> Option<&'static Format> {
@@ -223,8 +226,8 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         format.write.ok_or_else(|| error!(Unsupported, "{} files are read, but not written", format.name))?;
     for option in all_options().filter(|option| !option.on_read && job.given(option).is_some()) {
         if !format.options.iter().any(|own| own.key == option.key) {
-            job.warn(format!("ignored the option {}, which {} files do not have", option.key, format.name));
+            job.remark(format!("ignored the option {}, which {} files do not have", option.key, format.name));
         }
     }
-    write(mesh, path, job)
+    write(simplified(mesh, job)?.as_ref().unwrap_or(mesh), path, job)
 }

@@ -1,4 +1,4 @@
-//! A file read in large chunks, through gzip where its content says so.
+//! A file read in large chunks, through gzip or from UTF-16 where its content says so.
 
 use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom};
@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::gzip::Gzip;
 use super::text::quote;
+use super::utf16;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::job::{Job, stage};
 use crate::memory;
@@ -61,8 +62,7 @@ pub(super) fn open_file(path: &Path) -> Result<(File, Metadata)> {
 
 impl<'a> Input<'a> {
     pub fn open(path: &Path, job: &'a Job) -> Result<Self> {
-        let (file, metadata) = open_file(path)?;
-        let mut input = Self::new(Source::Plain(file), metadata.len(), memory::zeroed(CHUNK)?, job);
+        let mut input = Self::open_as_stored(path, job)?;
         if input.peek(GZIP_MAGIC.len())?.starts_with(GZIP_MAGIC) {
             input.restart(true)?;
             // A binary file can start with those bytes by chance: a UGRID of 559,903 nodes does.
@@ -70,10 +70,18 @@ impl<'a> Input<'a> {
                 input.restart(false)?;
             }
         }
-        Ok(input)
+        match utf16::order_of(input.peek(64)?) {
+            Some(order) => Ok(Self::from_bytes(utf16::transcode(&mut input, order)?, job)),
+            None => Ok(input),
+        }
     }
 
-    #[cfg_attr(not(feature = "hdf5"), expect(dead_code))]
+    /// The bytes on the disk, whatever they hold.
+    pub fn open_as_stored(path: &Path, job: &'a Job) -> Result<Self> {
+        let (file, metadata) = open_file(path)?;
+        Ok(Self::new(Source::Plain(file), metadata.len(), memory::zeroed(CHUNK)?, job))
+    }
+
     pub fn from_bytes(bytes: Vec<u8>, job: &'a Job) -> Self {
         let len = bytes.len();
         Self {

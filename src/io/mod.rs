@@ -11,6 +11,7 @@ mod records;
 mod scan;
 mod seekable;
 mod text;
+mod utf16;
 
 pub use binary::{ByteOrder, Layout, ReadBytes};
 #[cfg(feature = "hdf5")]

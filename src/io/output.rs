@@ -11,6 +11,7 @@ use flate2::write::GzEncoder;
 use tempfile::TempPath;
 
 use crate::error::{Error, Result, error};
+use crate::job::Job;
 
 pub const TEMPORARY_PREFIX: &str = ".meshferry-";
 /// As many symbolic links in a row as Linux follows.
@@ -106,7 +107,8 @@ impl Output {
     }
 
     /// Puts every file on disk before it renames any, so that a full disk cannot leave a mixed set.
-    pub fn commit(outputs: impl IntoIterator<Item = Self>) -> Result<()> {
+    pub fn commit(outputs: impl IntoIterator<Item = Self>, job: &Job) -> Result<()> {
+        job.enforce_strictness()?;
         let mut whole = Vec::new();
         for Self { stream, names } in outputs {
             let file = match stream {
@@ -118,10 +120,17 @@ impl Output {
             file.sync_all().map_err(|cause| failure(&names.given, cause))?;
             whole.push(names);
         }
-        whole.into_iter().try_for_each(|Names { given, target, temporary, .. }| {
-            temporary.persist(target).map_err(|cause| failure(&given, cause.error))
-        })
+        rename_all(&mut whole.into_iter())
     }
+}
+
+/// If a later file cannot take its name, each earlier one that replaced a file gives it back.
+fn rename_all(files: &mut std::vec::IntoIter<Names>) -> Result<()> {
+    let Some(Names { given, target, temporary, .. }) = files.next() else { return Ok(()) };
+    let spare = TempPath::try_from_path(temporary.with_extension("old")).ok();
+    let old = spare.filter(|spare| files.len() > 0 && fs::hard_link(&target, spare).is_ok());
+    temporary.persist(&target).map_err(|cause| failure(&given, cause.error))?;
+    rename_all(files).inspect_err(|_| drop(old.map(|old| old.persist(&target))))
 }
 
 impl Sink for Output {

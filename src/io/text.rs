@@ -26,7 +26,7 @@ pub fn quote(bytes: &[u8]) -> String {
     format!("\"{}{}\"", shown.escape_ascii(), if len > LONGEST { "..." } else { "" })
 }
 
-/// A whole small file, in UTF-8, Latin-1 or UTF-16 with a byte-order mark. Every line ends in LF.
+/// A whole small file, in UTF-8, Latin-1 or UTF-16. Every line ends in LF.
 pub fn read_text(path: &Path, job: &Job) -> Result<String> {
     let mut input = Input::open(path, job)?;
     input.skip_byte_order_mark()?;
@@ -39,15 +39,5 @@ pub fn read_text(path: &Path, job: &Job) -> Result<String> {
             return Err(error!(Limit, "a side file may hold at most {LARGEST_SIDE_FILE} bytes"));
         }
     }
-    let wide = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(
-            &rest.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])).collect::<Vec<_>>(),
-        )
-    };
-    let text = match &bytes[..] {
-        [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes),
-        _ => decode_name(&bytes),
-    };
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    Ok(decode_name(&bytes).replace("\r\n", "\n").replace('\r', "\n"))
 }

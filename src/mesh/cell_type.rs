@@ -166,6 +166,20 @@ impl CellType {
         self.facts().shape
     }
 
+    /// The type of its corners alone.
+    pub(crate) fn linear(self) -> Self {
+        match self.shape() {
+            Shape::Line => Self::BAR_2,
+            Shape::Triangle => Self::TRI_3,
+            Shape::Quadrilateral => Self::QUAD_4,
+            Shape::Tetrahedron => Self::TETRA_4,
+            Shape::Pyramid => Self::PYRA_5,
+            Shape::Prism => Self::PENTA_6,
+            Shape::Hexahedron => Self::HEXA_8,
+            Shape::Polygon | Shape::Polyhedron => self,
+        }
+    }
+
     /// The degree of its edges.
     pub(crate) fn order(self) -> usize {
         match self.0 {

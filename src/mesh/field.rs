@@ -96,6 +96,13 @@ impl Field {
         }
     }
 
+    /// The same quantity on other items.
+    pub(crate) fn with_rows(&self, ids: Option<Vec<i32>>, values: Vec<f64>) -> Self {
+        let [name, standard_name, function] =
+            [&self.name, &self.standard_name, &self.function].map(Name::clone);
+        Self { name, standard_name, function, validity: Vec::new(), ids, values, ..*self }
+    }
+
     /// The name as its source gave it. It may recur with another location or other ids.
     pub fn name(&self) -> &str {
         self.name.as_str()

@@ -11,6 +11,7 @@ pub mod length_unit;
 mod lists;
 mod name;
 mod nodes;
+mod relabel;
 mod renumbering;
 mod sets;
 mod steps;
@@ -19,6 +20,7 @@ mod vector;
 use std::any::Any;
 use std::fmt;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
@@ -78,7 +80,7 @@ pub struct Mesh {
     pub(crate) derived: Derived,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Origin {
     /// Empty for a built mesh.
     pub format: Name,
@@ -88,7 +90,9 @@ pub struct Origin {
     /// The factor between the source's coordinates and the mesh's, which `extras` knows nothing of.
     pub scale: Option<f64>,
     /// What only the source's format can hold, for its writer to put back.
-    pub extras: Option<Box<dyn Any + Send + Sync>>,
+    pub extras: Option<Arc<dyn Any + Send + Sync>>,
+    /// They number no node, cell or face.
+    pub extras_suit_any_cells: bool,
     /// The part of `extras` that a user would miss in another format, in words.
     pub extras_worth_a_warning: Vec<String>,
 }
@@ -259,6 +263,13 @@ impl Mesh {
     /// Whether the mesh is a volume, a plane of constant z or a line along x. Only then do cells have a sign.
     pub(crate) fn fills_space(&self) -> bool {
         self.nodes.constant_from(self.dimension)
+    }
+
+    /// The trees and overlaps that it has, which few formats hold.
+    pub(crate) fn relations_in_words(&self) -> impl Iterator<Item = &'static str> {
+        let is_refined = !self.cell_tree.parents.is_empty() || !self.face_tree.parents.is_empty();
+        let overlaps = (!self.overlaps.faces.is_empty()).then_some("the overlaps of the interfaces");
+        is_refined.then_some("the refinement trees").into_iter().chain(overlaps)
     }
 
     pub(crate) fn extras<T: 'static>(&self) -> Option<&T> {

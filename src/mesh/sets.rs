@@ -1,10 +1,12 @@
 //! Named sets of faces, cells and nodes, and the periodic links between patches.
 
 use std::ffi::CStr;
+use std::str::FromStr;
 
 use once_cell::sync::OnceCell;
 
 use super::{Lists, Name};
+use crate::error::{Error, Result, error, listed};
 
 /// What a boundary does, in terms that every format shares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,6 +70,17 @@ impl PatchKind {
     }
 }
 
+/// Takes a kind's [`name`](Self::name), in any case.
+impl FromStr for PatchKind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::from_name(&name.to_lowercase().replace('_', "-")).ok_or_else(|| {
+            error!(Argument, "{name:?} is no kind; expected {}", listed(KINDS.map(|(kind, _)| kind.name())))
+        })
+    }
+}
+
 /// What a file says about a patch or a region, apart from its members.
 #[derive(Clone, Debug, Default)]
 pub struct Label {
@@ -80,6 +93,11 @@ pub struct Label {
     pub family: Name,
     /// The type says more than the kind does, as a slip wall's does, so another format would lose something.
     pub has_special_type: bool,
+    /// The user has changed these, so what was kept of the file is out of date.
+    pub is_renamed: bool,
+    pub has_new_kind: bool,
+    /// Strings that C may still point at.
+    pub former_words: Vec<Name>,
 }
 
 impl Label {

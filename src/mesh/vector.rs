@@ -25,6 +25,15 @@ impl Vector {
         self.dot(self).sqrt()
     }
 
+    /// In radians, from 0 to pi.
+    pub fn angle_to(self, other: Self) -> f64 {
+        self.cross(other).length().atan2(self.dot(other))
+    }
+
+    pub fn is_finite(self) -> bool {
+        self.0.iter().all(|value| value.is_finite())
+    }
+
     /// The direction, or zero for a vector that has none.
     pub fn unit(self) -> Self {
         let length = self.length();

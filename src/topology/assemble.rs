@@ -4,6 +4,7 @@ use super::geometry::signed_size;
 use super::high_order;
 use super::periodic::link_periodic;
 use super::rebuild::FaceMesh;
+use super::simplify::simplified;
 use crate::error::{Result, counted, error};
 use crate::job::{Job, OptionInfo, Values};
 use crate::memory;
@@ -83,7 +84,7 @@ fn pair_in_order(mesh: &Mesh, patches: [usize; 2]) -> Result<Vec<[i32; 2]>> {
     }
 }
 
-/// Applies the options `scale` and `orient`, and warns of coordinates that no solver can use.
+/// Applies the options `scale`, `orient`, `order` and `polyhedra`, and warns of coordinates that no solver can use.
 pub fn settle(mut mesh: Mesh, job: &Job) -> Result<Mesh> {
     if let Some(factor) = scale_factor(job) {
         scale(&mut mesh, factor);
@@ -95,8 +96,10 @@ pub fn settle(mut mesh: Mesh, job: &Job) -> Result<Mesh> {
         let node = mesh.origin.numbering.number(at / mesh.nodes.columns);
         job.warn(format!("some coordinates are not finite; the first is {} at node {node}", values[at]));
     }
+    mesh = simplified(&mesh, job)?.unwrap_or(mesh);
     if job.flag(&ORIENT_OPTION) && mesh.fills_space() {
         mirror_negative_cells(&mut mesh, job)?;
+        mesh.derived.cell_geometry.take();
     }
     Ok(mesh)
 }
@@ -130,14 +133,14 @@ fn mirror_negative_cells(mesh: &mut Mesh, job: &Job) -> Result<()> {
                 let number = mesh.origin.numbering.number(cell);
                 return Err(error!(
                     Unsupported,
-                    "cell {number} is negative, and orient cannot mirror a {cell_type:?}"
+                    "cell {number} is negative, and orient cannot mirror a {cell_type:?}; order=1 allows it"
                 ));
             }
             mirrored += 1;
         }
     }
     if mirrored > 0 {
-        job.warn(format!("mirrored {} of negative size", counted(mirrored, "cell")));
+        job.remark(format!("mirrored {} of negative size", counted(mirrored, "cell")));
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod assemble;
 mod cell_faces;
+mod check;
 mod face_table;
 mod geometry;
 mod high_order;
@@ -13,8 +14,10 @@ mod queries;
 mod rebuild;
 mod recognise;
 mod sides;
+mod simplify;
 
 pub use assemble::{ORIENT_OPTION, SCALE_OPTION, assemble, scale_factor, settle};
+pub use check::check;
 pub use geometry::{flux, loop_area, loop_centroid, signed_size};
 pub use high_order::curved_face;
 pub use join::{MergedNodes, NodeMerger, curved_twins, join_faces, sorted_keys};
@@ -23,3 +26,4 @@ pub use patches::find_faces;
 pub use periodic::{link_periodic, prefer_stated_rotation};
 pub use rebuild::{FaceMesh, order_faces};
 pub use sides::{direction, edges, has_repeats, reverse_loop, sides, without_bridges};
+pub use simplify::{ORDER_OPTION, POLYHEDRA_OPTION, remedy_for, simplified};

@@ -9,7 +9,7 @@ use crate::mesh::{CellType, FaceTable, Nodes, Vector};
 
 /// The share of its surface by which a polyhedron with unmatched edges may stay open. Hanging nodes leave
 /// gaps of rounding size; a missing face leaves far more.
-const LARGEST_GAP: f64 = 1e-3;
+pub const LARGEST_GAP: f64 = 1e-3;
 
 pub struct Recognised {
     pub cell_type: CellType,

@@ -129,6 +129,31 @@ static void building() {
   EXPECT(starts(mesh.cell_volumes(), {2, 1}) && mesh.patch("floor").face_count() == 2);
 }
 
+static void changes_and_checks(const std::string &path) {
+  Mesh mesh = Mesh::read("classes.msh");
+  const char *old_name;
+  OK(mfy_patch_name(mesh.handle(), 0, &old_name));
+  mesh.set_patch_name(mesh.patch("floor").index(), "ground");
+  mesh.set_patch_kind(0, MFY_PATCH_SYMMETRY);
+  mesh.set_region_name(0, "air");
+  EXPECT(mesh.patch("ground").kind() == MFY_PATCH_SYMMETRY && mesh.region("air").index() == 0);
+  SAME(old_name, "floor");
+  THROWS(mesh.set_region_kind(0, MFY_PATCH_WALL), MFY_ERROR_ARGUMENT, "is no boundary");
+  THROWS(mesh.set_patch_kind(0, 99), MFY_ERROR_ARGUMENT, "99 is not one of");
+  THROWS(mesh.set_patch_name(-1, "lid"), MFY_ERROR_ARGUMENT, "no patch -1");
+
+  Builder builder(2);
+  builder.set_coordinates({Reals{0, 0, 0, 3, 3, 0}, 2});
+  builder.add_cells(MFY_TRI_3, Ints{0, 1, 2});
+  const Report report = builder.finish().check();
+  const Finding finding = report.findings().at(0);
+  EXPECT(report.error_count() == 1 && finding.fault == "inverted_cell" && finding.location == MFY_AT_CELLS);
+  const Measure volume = report.measure("volume");
+  EXPECT(starts(finding.items, {0}) && volume.least == -4.5 && starts(volume.worst_position, {1, 1}));
+  EXPECT(volume.worst_cell == 0 && volume.counts[0] == 1 && report.measures().at(2).edges[1] == 0.25);
+  EXPECT(check_file(path).findings().empty());
+}
+
 static void nodes_of_a_tree() {
   Tree tree = Tree::create();
   Node base = tree.root().add("Base", "CGNSBase_t", Ints{2, 2}), mine = base.add("Mine", "Mine");
@@ -216,6 +241,7 @@ int main(int argc, char **argv) {
   handles_have_one_owner(root + "/samples/duct.ugrid");
   other_formats(root);
   building();
+  changes_and_checks(root + "/samples/duct.ugrid");
   nodes_of_a_tree();
   zones_and_steps();
 }

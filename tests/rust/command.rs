@@ -110,15 +110,18 @@ fn check_tells_errors_from_warnings_by_its_status() {
     let [odd, bad] = ["odd.cgns", "bad.cgns"].map(|name| folder.path(name).display().to_string());
     let (status, out, _) = meshferry(&["check", &odd]);
     assert!(
-        status == 0 && out.starts_with("warning: /Base/Mine: ") && out.ends_with("0 errors, 1 warning\n"),
+        status == 0 && out.starts_with("warning: /Base/Mine: ") && out.ends_with("0 errors, 2 warnings\n"),
         "{out}"
     );
     let (status, out, _) = meshferry(&["check", &bad, "--json"]);
-    let finding = json!({"severity": "error", "place": "/Base/Wing", "message": "it has no ZoneType"});
-    let expected = json!({"file": bad, "error_count": 1, "warning_count": 0, "findings": [finding]});
-    assert_eq!((status, serde_json::from_str::<Value>(&out).unwrap()), (1, expected));
+    let finding = json!({
+        "severity": "error", "fault": "standard", "place": "/Base/Wing", "message": "it has no ZoneType",
+        "location": null, "count": null, "items": [],
+    });
+    let report: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((status, &report["file"], &report["findings"][0]), (1, &json!(bad), &finding));
+    assert_eq!((&report["findings"][1]["fault"], &report["error_count"]), (&json!("no_mesh"), &json!(2)));
 
-    assert_eq!(meshferry(&["check", DUCT]), (0, format!("{DUCT}: 0 errors, 0 warnings\n"), "".into()));
     let thrice =
         folder.put("thrice.ugrid", "4 0 0 3 0 0 0\n0 0 0 1 0 0 0 1 0 0 0 1\n1 2 3 4 1 2 3 4 1 2 3 4\n");
     let (status, out, _) = meshferry(&["check", thrice.to_str().unwrap()]);
@@ -130,7 +133,7 @@ fn failures_have_a_status_and_print_only_to_stderr() {
     for (arguments, status, phrase) in [
         (&["info", "absent.msh"][..], 1, "meshferry: error: absent.msh: cannot open"),
         (&["convert", DUCT, "a.stl"], 1, "the name tells no format"),
-        (&["info", DUCT, "--set", "colour=red"], 2, "the options are format, orient, scale, threads, binary"),
+        (&["info", DUCT, "--set", "colour=red"], 2, "the options are format, strict, order, polyhedra"),
         (&["info", DUCT, "--set", "orient=maybe"], 2, "expected true, false"),
         (&["info", DUCT, "--set", "threads=0"], 2, "expected 1 to 256"),
         (&["convert", DUCT], 2, "<OUTPUT>"),

@@ -1,9 +1,11 @@
-//! Files that are cut, corrupted or not ours, and writes that fail.
+//! Files that are cut or corrupted, and writes that fail.
 
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::sync::{Arc, Mutex};
 
+use crate::common::trees::{grow, try_grow};
 use crate::common::*;
+use meshferry::cgns::NodeId;
 use meshferry::{ErrorKind, Mesh, Options, PatchKind};
 
 /// Files of every encoding, each in a folder with its side file.
@@ -98,23 +100,43 @@ fn with_any_byte_changed_a_file_is_refused_or_gives_a_usable_mesh() {
 }
 
 #[test]
-fn what_is_no_mesh_is_named_for_what_it_is() {
-    for (content, kind, phrase) in [
-        (&b""[..], ErrorKind::Format, "the file is empty"),
-        (b"$MeshFormat\n4.1 0 8\n", ErrorKind::Unsupported, "a Gmsh mesh"),
-        (b"CDF\x01\0\0\0\0", ErrorKind::Unsupported, "a NetCDF file"),
-        (b"version https://git-lfs.github.com/spec/v1\n", ErrorKind::Format, "a Git LFS pointer"),
-        (b"\n<html>", ErrorKind::Format, "line 1: found \"\\n<html>\"; expected a mesh"),
-        (b"\x1f\x8b\x08\0\0\0\0\0\0\x03\xff\xff", ErrorKind::Format, "the gzip stream is damaged"),
-    ] {
-        assert_fails(try_read("a.msh", content), kind, phrase);
-    }
+fn a_small_file_that_claims_two_billion_cells_is_refused_within_2_gib() {
+    const MANY: i32 = 2_000_000_000;
     let folder = Folder::new();
-    run(&folder, "mkfifo", &["pipe.msh"]);
-    for (name, phrase) in
-        [("", "found a directory"), ("pipe.msh", "found a pipe"), ("absent.msh", "absent.msh: cannot open")]
+    let zone = |sizes: &str, rest: &str| {
+        let mut tree = grow("", "validate=false");
+        let text = format!("Base CGNSBase_t 3 3\n  Z Zone_t {sizes}\n{rest}");
+        try_grow(&mut tree, NodeId::ROOT, &text).unwrap();
+        tree
+    };
+    let grid = "    GridCoordinates GridCoordinates_t\n      CoordinateX DataArray_t 0. 1. 0. 0.\n      \
+        CoordinateY DataArray_t 0. 0. 1. 0.\n      CoordinateZ DataArray_t 0. 0. 0. 1.\n";
+    let structured = zone(
+        "1251 1251 1251 1250 1250 1250 0 0 0",
+        &format!("    ZoneType ZoneType_t \"Structured\"\n{grid}"),
+    );
+    let cells = format!(
+        "    T Elements_t 10 0\n      ElementRange IndexRange_t 1 {MANY}\n      ElementConnectivity DataArray_t 1 2 3 4"
+    );
+    let listed =
+        zone(&format!("4 {MANY} 0"), &format!("    ZoneType ZoneType_t \"Unstructured\"\n{grid}{cells}"));
+    for (tree, name) in
+        [(&structured, "s.cgns"), (&structured, "s.adf"), (&listed, "u.cgns"), (&listed, "u.adf")]
     {
-        assert_fails(meshferry::read(folder.path(name), &Options::new()), ErrorKind::Io, phrase);
+        folder.save(tree, name, "");
+    }
+    let binary = [4, 0, 0, MANY, 0, 0, 0].map(i32::to_le_bytes).concat();
+    folder.put("a.lb8.ugrid", [&binary[..], &[0; 200]].concat());
+    folder.put("z.lb8.ugrid", gzip(&[&binary[..], &[0; 200]].concat()));
+    folder.put("a.ugrid", format!("4 0 0 {MANY} 0 0 0\n0 0 0 1 0 0 0 1 0 0 0 1\n1 2 3 4\n"));
+    folder.put("cells.msh", data("strip.msh") + &format!("(12 (77 4 {MANY:x} 1 3))"));
+    folder.put("faces.msh", format!("(2 3)(13 (3 1 {MANY:x} 2 3)(1 2 3 1 2))"));
+    folder.put("nodes.msh", format!("(2 3)(3010 (3 1 {MANY:x} 1 3)(12345678))"));
+    folder.put("a.grd", format!("DF-ISE text Info {{ dimension = 3 nb_elements = {MANY} }} Data {{ Elements ({MANY}) {{ 10 {MANY} 1"));
+    for name in folder.names() {
+        let said = meshferry_in_shell(&folder, "ulimit -v 2097152; ulimit -t 20", &format!("info {name}"));
+        assert!(said.contains(&format!("error: {name}: ")) && said.ends_with("status 1\n"), "{said}");
+        assert!(!said.contains("allocate"), "{said}");
     }
 }
 

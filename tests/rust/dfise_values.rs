@@ -128,9 +128,9 @@ fn any_meshs_fields_are_written_on_whole_regions() {
     duct.add_field("Heat", Location::Faces, Some(&inlet), 1, &[f64::NAN]).unwrap();
     duct.add_field("Probe", Location::Cells, Some(&[3]), 1, &[1.0]).unwrap();
     let (back, warnings) = by_files(&duct, "format=dfise-data");
-    assert_warnings(&warnings, &["dropped 1 row of \"Probe\"", "to \"x 'east'\""]);
+    assert_warnings(&warnings, &["dropped 1 row of \"Probe\"", "to \"x _east_\""]);
     assert_eq!(
-        (field(&back, "x 'east'").values(), field(&back, "Heat").ids()),
+        (field(&back, "x _east_").values(), field(&back, "Heat").ids()),
         (&x[..], back.patch_faces(0).ok())
     );
     assert_close(field(&back, "Size").values(), volumes(&back));

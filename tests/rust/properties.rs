@@ -1,4 +1,6 @@
-//! Random mixed meshes with shuffled numbering keep their cells through faces and through files.
+//! Random mixed and polyhedral meshes with shuffled numbering keep their cells through faces and through files.
+
+use std::collections::BTreeSet;
 
 use crate::common::*;
 use meshferry::{Builder, CellType, Mesh};
@@ -34,6 +36,19 @@ fn mixed_mesh(splits: &[u8], numbering: &[usize], jitter: &[f64]) -> Mesh {
         }
     }
     finish(builder)
+}
+
+/// The first two cubes become one cell, and so does each of the others.
+fn merged_by_cube(mesh: &Mesh, splits: &[u8]) -> Mesh {
+    let pieces =
+        splits.iter().zip(0..).map(|(&split, cube)| vec![cube.max(1) - 1; [1, 2, 6, 7][usize::from(split)]]);
+    let owners = Vec::from_iter(pieces.flatten());
+    let mut faces = faces_of(mesh);
+    faces
+        .iter_mut()
+        .for_each(|(_, cells)| *cells = cells.map(|cell| if cell < 0 { -1 } else { owners[cell as usize] }));
+    faces.retain(|(_, [one, other])| one != other);
+    finish(from_faces(3, mesh.coordinates(), &faces))
 }
 
 fn meshes() -> impl Strategy<Value = (Vec<u8>, Vec<usize>, Vec<f64>)> {
@@ -85,10 +100,27 @@ proptest! {
     #[test]
     fn cells_survive_every_format((splits, numbering, jitter) in meshes()) {
         let original = mixed_mesh(&splits, &numbering, &jitter);
-        for (name, settings) in [("a.msh", ""), ("a.msh.gz", "binary=true"), ("a.ugrid", ""), ("a.r8l.ugrid", "")] {
+        for (name, settings) in [("a.msh", ""), ("a.msh.gz", "binary=true"), ("a.ugrid", ""), ("a.r8l.ugrid", ""), ("a.cgns", ""), ("a.adf", "elements=faces"), ("a.grd", "")] {
             let (copy, _) = round_trip(&original, name, settings);
             assert_warnings(copy.warnings(), &[]);
             assert_same_cells(&copy, &original);
         }
+    }
+
+    #[test]
+    fn polyhedra_survive_every_format_and_splitting((splits, numbering, jitter) in meshes()) {
+        let original = merged_by_cube(&mixed_mesh(&splits, &numbering, &jitter), &splits);
+        assert_sound(&original);
+        let formats = [("a.msh", ""), ("a.msh", "binary=true"), ("a.cgns", ""), ("a.adf", "cgns_version=4.0"), ("a.grd", "")];
+        for (name, settings) in formats {
+            let (copy, _) = round_trip(&original, name, settings);
+            assert_sound(&copy);
+            assert_close(volumes(&copy), volumes(&original));
+            assert!(cells(&copy).0.iter().map(|cell| &cell.1).collect::<BTreeSet<_>>() == cells(&original).0.iter().map(|cell| &cell.1).collect());
+        }
+        let (pieces, _) = round_trip(&original, "a.lb8.ugrid", "polyhedra=split");
+        assert_sound(&pieces);
+        assert!(volumes(&pieces).iter().all(|&volume| volume > 0.0));
+        assert_close(&[volumes(&pieces).iter().sum()], &[volumes(&original).iter().sum()]);
     }
 }

@@ -454,11 +454,11 @@ fn faces_are_written_inward_and_cells_by_type_with_their_regions() {
     let lost = [
         "id of \"roof\" from 1 to 2",
         "5 boundary faces",
-        "to \"floor_\"",
         "not normal to that axis",
         "\"house\", \"attic\"",
         "\"peak\"",
         "\"heat\"",
+        "to \"floor_\"",
         "renumbered the cells",
     ];
     assert_warnings(&folder.write(&mesh, "a.ugrid", ""), &lost);

@@ -5,6 +5,7 @@ mod contents;
 mod formats;
 mod info;
 mod progress;
+mod relabel;
 mod table;
 mod tree;
 
@@ -49,6 +50,8 @@ enum Command {
         /// The file to write; its name tells the format
         output: PathBuf,
         #[command(flatten)]
+        changes: relabel::Changes,
+        #[command(flatten)]
         settings: Settings,
     },
     /// List the nodes of a CGNS file, with their labels, types, dimensions and short values
@@ -62,13 +65,16 @@ enum Command {
         #[arg(long)]
         follow_links: bool,
     },
-    /// List the faults of a file: for CGNS, each node that breaks the standard
+    /// List the faults of a mesh and of a CGNS tree, and measure the quality of the cells
     Check {
         /// A file in any format; its content tells which
         file: PathBuf,
         /// Print JSON
         #[arg(long)]
         json: bool,
+        /// Set an option that `meshferry formats` lists; strict=true makes every finding an error
+        #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
+        options: Vec<(String, String)>,
     },
     /// List the formats that are read and written, and the options
     Formats,
@@ -127,7 +133,7 @@ fn complain(level: &str, message: &str) {
 }
 
 /// What to print on stdout, and the status to exit with.
-fn run(command: Command) -> meshferry::Result<(String, ExitCode)> {
+fn run(command: Command) -> Result<(String, ExitCode), Box<dyn Error + Send + Sync>> {
     let text = match command {
         Command::Info { file, json, settings } => {
             let session = Session::new(&settings)?;
@@ -147,12 +153,18 @@ fn run(command: Command) -> meshferry::Result<(String, ExitCode)> {
             let summary = info::Summary::new(&file, &mesh)?;
             if json { summary.json(&warnings) } else { summary.text() }
         }
-        Command::Convert { input, output, settings } => {
+        Command::Convert { input, output, changes, settings } => {
             let session = Session::new(&settings)?;
-            session.warn(&match settings.fields[..] {
-                [] => meshferry::convert(input, output, &session.options)?,
-                _ => meshferry::write(&session.load(&input, &settings.fields)?.0, output, &session.options)?,
-            });
+            if settings.fields.is_empty() && changes.is_empty() {
+                session.warn(&meshferry::convert(input, output, &session.options)?);
+            } else {
+                // Solutions fit the cells as they are, so writing is the time to simplify those.
+                let mut reading = Session::new(&settings)?;
+                reading.options.set("order", "keep")?.set("polyhedra", "keep")?;
+                let (mut mesh, _) = reading.load(&input, &settings.fields)?;
+                changes.apply(&mut mesh)?;
+                session.warn(&meshferry::write(&mesh, output, &session.options)?);
+            }
             String::new()
         }
         Command::Tree { file, path, follow_links } => {
@@ -161,8 +173,9 @@ fn run(command: Command) -> meshferry::Result<(String, ExitCode)> {
             session.warn(tree.warnings());
             tree::list(tree.root().find(&path)?, follow_links)?
         }
-        Command::Check { file, json } => {
-            let report = meshferry::check(&file, &Session::new(&Settings::default())?.options)?;
+        Command::Check { file, json, options } => {
+            let report =
+                meshferry::check(&file, &Session::new(&Settings { options, fields: Vec::new() })?.options)?;
             let text = if json { check::json(&file, &report) } else { check::text(&file, &report) };
             return Ok((text, if report.error_count() == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }));
         }

@@ -43,7 +43,7 @@ pub fn container_of(input: &mut Input) -> Result<Option<Container>> {
 /// A file that is held stays readable after another takes its name, but keeps a descriptor open.
 pub fn open(path: &Path, hold: bool, job: &Job) -> Result<Document<'static>> {
     let mut input = Input::open(path, job)?;
-    look_alikes::refuse(input.peek(64)?)?;
+    look_alikes::refuse(&mut input)?;
     load(&mut input, path, hold, job)
 }
 
@@ -121,7 +121,7 @@ pub fn prepare_update(document: &Document, changed: &[usize], path: &Path, job: 
 }
 
 pub fn save(document: &Document, path: &Path, job: &Job) -> Result<()> {
-    Output::commit([prepare(document, path, chosen_container(path, job), job)?])
+    Output::commit([prepare(document, path, chosen_container(path, job), job)?], job)
 }
 
 impl Document<'_> {

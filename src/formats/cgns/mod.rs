@@ -60,12 +60,13 @@ pub const FORMAT: Format = Format {
 };
 
 /// The options that a copy of a tree can honour. Any other needs the mesh.
-const TREE_OPTIONS: [OptionInfo; 6] = [
+const TREE_OPTIONS: [OptionInfo; 7] = [
     container::CONTAINER_OPTION,
     container::DEFLATE_OPTION,
     tree::LINKS_OPTION,
     tree::VALIDATE_OPTION,
     super::FORMAT_OPTION,
+    crate::job::STRICT_OPTION,
     crate::options::THREADS_OPTION,
 ];
 

@@ -5,9 +5,10 @@ use std::path::Path;
 
 use super::coverage::{Coverage, Site};
 use super::plan::with_grid;
-use super::syntax::{bare, bracketed, quoted};
-use super::write::{PER_LINE, opening, warn_of_renamed};
+use super::syntax::{bare, bracketed, quoted, spell};
+use super::write::{PER_LINE, opening, region_names};
 use crate::error::{Result, counted, error};
+use crate::formats::export::respell;
 use crate::io::{Encoding, Output, Sink, print_rows};
 use crate::job::Job;
 use crate::memory;
@@ -34,27 +35,38 @@ impl Dataset<'_> {
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     with_grid(mesh, &Job::unattended(job.threads), |grid| {
+        let regions = region_names(grid, mesh, &Job::unattended(job.threads));
         let (coverage, mut datasets) = (Coverage::new(mesh, grid), Vec::new());
         for field in &mesh.fields {
-            datasets.extend(lay_out(field, &coverage, job)?);
+            datasets.extend(lay_out(field, &coverage, &regions, job)?);
         }
         if datasets.is_empty() {
             return Err(error!(Unsupported, "the mesh has no field that covers a whole region or patch"));
         }
-        warn_of_renamed(datasets.iter().map(|dataset| dataset.field.name()), job);
+        let names = respell(datasets.iter().map(|dataset| dataset.field.name()), spell, job);
         job.expect_rows(datasets.iter().map(|dataset| dataset.len().div_ceil(PER_LINE)).sum())?;
-        let names = bracketed(datasets.iter().map(|dataset| quoted(dataset.field.name())));
-        let lists = [("datasets", names), ("functions", bracketed(datasets.iter().map(Dataset::function)))];
+        let lists = [
+            ("datasets", bracketed(names.iter().map(|name| quoted(name)))),
+            ("functions", bracketed(datasets.iter().map(Dataset::function))),
+        ];
         let mut output = Output::create(path)?;
         output.put(opening("dataset", Some((grid, mesh)), lists).as_bytes())?;
-        datasets.iter().try_for_each(|dataset| write_dataset(&mut output, dataset, &coverage, job))?;
+        datasets
+            .iter()
+            .zip(&names)
+            .try_for_each(|(dataset, name)| write_dataset(&mut output, dataset, name, &regions, job))?;
         output.put(b"\n}\n")?;
-        Output::commit([output])
+        Output::commit([output], job)
     })
 }
 
 /// A dataset is valid in whole regions, so a field keeps only what it has on those.
-fn lay_out<'m>(field: &'m Field, coverage: &Coverage, job: &Job) -> Result<Option<Dataset<'m>>> {
+fn lay_out<'m>(
+    field: &'m Field,
+    coverage: &Coverage,
+    names: &[String],
+    job: &Job,
+) -> Result<Option<Dataset<'m>>> {
     let Coverage { mesh, grid, .. } = coverage;
     let site = match field.location {
         Location::Nodes => Site::Vertex,
@@ -92,10 +104,7 @@ fn lay_out<'m>(field: &'m Field, coverage: &Coverage, job: &Job) -> Result<Optio
     };
     // A name in `validity` stands for every region that has it.
     let (mut namesakes, mut regions) = (HashMap::<&str, Vec<usize>>::new(), Vec::new());
-    grid.regions
-        .iter()
-        .enumerate()
-        .for_each(|(at, region)| namesakes.entry(&region.name).or_default().push(at));
+    names.iter().enumerate().for_each(|(at, name)| namesakes.entry(name).or_default().push(at));
     for group in namesakes.values() {
         let is_wanted = match field.validity.is_empty() {
             true => field.ids.is_some() || group.iter().any(|&at| grid.regions[at].patch.is_none()),
@@ -117,13 +126,19 @@ fn lay_out<'m>(field: &'m Field, coverage: &Coverage, job: &Job) -> Result<Optio
     Ok((!rows.is_empty()).then_some(Dataset { field, site, regions, rows }))
 }
 
-fn write_dataset(output: &mut Output, dataset: &Dataset, coverage: &Coverage, job: &Job) -> Result<()> {
-    let (Field { components, values, name, .. }, len) = (dataset.field, dataset.len());
-    let mut names = Vec::from_iter(dataset.regions.iter().map(|&at| quoted(&coverage.grid.regions[at].name)));
+fn write_dataset(
+    output: &mut Output,
+    dataset: &Dataset,
+    name: &str,
+    regions: &[String],
+    job: &Job,
+) -> Result<()> {
+    let (Field { components, values, .. }, len) = (dataset.field, dataset.len());
+    let mut names = Vec::from_iter(dataset.regions.iter().map(|&at| quoted(&regions[at])));
     names.dedup();
     let start = format!(
         "\n  Dataset ({}) {{\n    function  = {}\n    type      = {}\n    dimension = {components}\n    location  = {}\n    validity  = {}\n    Values ({len}) {{\n",
-        quoted(name.as_str()),
+        quoted(name),
         dataset.function(),
         if *components == 1 { "scalar" } else { "vector" },
         dataset.site.word(),

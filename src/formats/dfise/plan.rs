@@ -50,6 +50,10 @@ fn plan(mesh: &Mesh, job: &Job) -> Result<Grid> {
     Ok(planner.grid)
 }
 
+pub fn material_of_patch(kind: PatchKind) -> &'static str {
+    if matches!(kind, PatchKind::Interface | PatchKind::Internal) { "Interface" } else { "Contact" }
+}
+
 fn code_of(cell_type: CellType) -> u8 {
     SHAPES.iter().rposition(|shape| shape.cell_type == cell_type).map_or(POLYGON, |code| code as u8)
 }
@@ -137,14 +141,9 @@ impl Planner<'_> {
                 .iter()
                 .map(|corners| self.add_by_corners(corners))
                 .collect::<Result<_>>()?;
-            let material = if matches!(patch.kind(), PatchKind::Interface | PatchKind::Internal) {
-                "Interface"
-            } else {
-                "Contact"
-            };
             self.grid.regions.push(GridRegion {
                 name: patch.name().into(),
-                material: material.into(),
+                material: material_of_patch(patch.kind()).into(),
                 elements,
                 region: None,
                 patch: Some(at),

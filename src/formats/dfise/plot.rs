@@ -3,9 +3,10 @@
 use std::path::Path;
 
 use super::header::Header;
-use super::syntax::{bare, bracketed, quoted};
-use super::write::{opening, warn_of_renamed};
+use super::syntax::{bare, bracketed, quoted, spell};
+use super::write::opening;
 use crate::error::{Result, counted, error};
+use crate::formats::export::respell;
 use crate::io::{Encoding, Input, Output, Sink, print_rows};
 use crate::job::Job;
 use crate::table::{Column, Table};
@@ -41,8 +42,8 @@ pub fn read_rows(header: &mut Header, job: &Job) -> Result<Table> {
 }
 
 pub fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {
-    warn_of_renamed(table.columns.iter().map(Column::name), job);
-    let names = bracketed(table.columns.iter().map(|column| quoted(column.name())));
+    let names = respell(table.columns.iter().map(Column::name), spell, job);
+    let names = bracketed(names.iter().map(|name| quoted(name)));
     let function =
         |column: &Column| bare(if column.function().is_empty() { "Default" } else { column.function() });
     let mut output = Output::create(path)?;
@@ -62,5 +63,5 @@ pub fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {
             .try_for_each(|&value| if value.is_nan() { out.letter(b'u') } else { out.real(value) })
     })?;
     output.put(b"}\n")?;
-    Output::commit([output])
+    Output::commit([output], job)
 }

@@ -1,6 +1,7 @@
 //! A grid as a mesh. The grid's signs are put right on the way, for the writer.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::TRANSFORM_OPTION;
 use super::grid::{Grid, POLYHEDRON, index_of};
@@ -45,7 +46,7 @@ pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
         .extras_worth_a_warning
         .extend(placement.map(|_| "the CoordSystem, which transform=true applies".into()));
     (mesh.placement, mesh.origin.numbering) = (placement, Numbering::FROM_ZERO);
-    mesh.origin.extras = Some(Box::new(grid));
+    mesh.origin.extras = Some(Arc::new(grid));
     Ok(mesh)
 }
 

@@ -8,6 +8,8 @@ use crate::io::{Decimal, Real};
 use crate::memory;
 
 const DEEPEST: usize = 8;
+/// Well within what the lexer takes.
+const LONGEST_NAME: usize = 1 << 10;
 
 /// `Name (argument) { ... }`.
 #[derive(Default)]
@@ -99,12 +101,14 @@ impl Block {
     }
 }
 
-/// A name in quotes, on one line. Most readers know no escapes, so it has none.
-pub fn quoted(name: &str) -> String {
-    format!(
-        "\"{}\"",
-        name.replace('"', "'").replace(|letter: char| letter == '\\' || letter.is_control(), "_")
-    )
+/// A name that can stand in quotes, on one line. Most readers know no escapes, so it has none.
+pub fn spell(name: &str) -> String {
+    let name = name.replace(|letter: char| "\"\\".contains(letter) || letter.is_control(), "_");
+    name.char_indices().take_while(|&(at, _)| at < LONGEST_NAME).map(|(_, letter)| letter).collect()
+}
+
+pub fn quoted(spelt: &str) -> String {
+    format!("\"{spelt}\"")
 }
 
 /// A material or a function, which stands without quotes.

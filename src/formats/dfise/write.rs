@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
-use super::grid::{Grid, index_of};
+use super::grid::{Grid, GridRegion, index_of};
 use super::header::FIRST_LINE;
-use super::plan::with_grid;
-use super::syntax::{bare, bracketed, quoted};
+use super::plan::{NO_MATERIAL, material_of_patch, with_grid};
+use super::syntax::{bare, bracketed, quoted, spell};
 use crate::error::Result;
 use crate::formats::{export, plain_name};
 use crate::io::{Encoding, Output, Printer, Sink, print_rows};
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{Mesh, PatchKind};
+use crate::mesh::{Label, Mesh, PatchKind};
 
 pub const PER_LINE: usize = 10;
 
@@ -29,43 +29,65 @@ pub fn opening(file_type: &str, grid: Option<(&Grid, &Mesh)>, lists: [(&str, Str
     text + "}\n\nData {\n"
 }
 
-pub fn warn_of_renamed<'a>(names: impl IntoIterator<Item = &'a str>, job: &Job) {
-    for name in names.into_iter().filter(|name| quoted(name) != format!("\"{name}\"")) {
-        job.warn(format!("renamed {name:?} to {}", quoted(name)));
-    }
+/// The label that a region of the grid has in the mesh, where the user may have changed it.
+fn labels_of<'m>(region: &GridRegion, mesh: &'m Mesh) -> impl Iterator<Item = &'m Label> + use<'m> {
+    let patch = region.patch.map(|patch| &mesh.patches[patch].label);
+    region.region.map(|region| &mesh.regions[region].label).into_iter().chain(patch)
+}
+
+/// The name of each of the grid's regions, without its quotes.
+pub fn region_names(grid: &Grid, mesh: &Mesh, job: &Job) -> Vec<String> {
+    let names = grid.regions.iter().map(|region| {
+        labels_of(region, mesh)
+            .find(|label| label.is_renamed)
+            .map_or(region.name.as_str(), |label| label.name.as_str())
+    });
+    export::respell(names, spell, job)
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     with_grid(mesh, job, |grid| {
-        warn_of_losses(mesh, grid, job);
+        warn_of_losses(mesh, job);
         let file_type = if plain_name(path).ends_with(".bnd") { "boundary" } else { "grid" };
-        let names = bracketed(grid.regions.iter().map(|region| quoted(&region.name)));
-        let materials = bracketed(grid.regions.iter().map(|region| material(&region.material)));
+        let names = Vec::from_iter(region_names(grid, mesh, job).iter().map(|name| quoted(name)));
+        let materials = Vec::from_iter(grid.regions.iter().map(|region| material(region, mesh, job)));
+        let lists = [("regions", bracketed(names.clone())), ("materials", bracketed(materials.clone()))];
         let region_lines: usize =
             grid.regions.iter().map(|region| region.elements.len().div_ceil(PER_LINE)).sum();
         job.expect_rows(
             mesh.node_count() + grid.edges.len() + grid.faces.len() + grid.codes.len() + region_lines,
         )?;
         let mut output = Output::create(path)?;
-        output.put(
-            opening(file_type, Some((grid, mesh)), [("regions", names), ("materials", materials)]).as_bytes(),
-        )?;
+        output.put(opening(file_type, Some((grid, mesh)), lists).as_bytes())?;
         write_data(&mut output, mesh, grid, job)?;
-        Output::commit([output])
+        for (region, (name, material)) in grid.regions.iter().zip(names.iter().zip(&materials)) {
+            write_region(&mut output, region, name, material, job)?;
+        }
+        output.put(b"\n}\n")?;
+        Output::commit([output], job)
     })
 }
 
-fn material(word: &str) -> String {
-    if word.is_empty() { super::plan::NO_MATERIAL.into() } else { bare(word) }
+fn material(region: &GridRegion, mesh: &Mesh, job: &Job) -> String {
+    match region.patch.map(|patch| &mesh.patches[patch].label) {
+        Some(label) if label.has_new_kind && region.region.is_none() => material_of_patch(label.kind).into(),
+        _ if region.material.is_empty() => NO_MATERIAL.into(),
+        _ => export::respell([region.material.as_str()].into_iter(), bare, job).concat(),
+    }
 }
 
-fn warn_of_losses(mesh: &Mesh, grid: &Grid, job: &Job) {
+fn warn_of_losses(mesh: &Mesh, job: &Job) {
     if mesh.extras::<Grid>().is_none() {
         export::warn_of_foreign_extras(mesh, job);
+        export::warn_of_periodic_pairs(mesh, job);
+        let empty = mesh.regions.iter().filter(|region| region.cells.is_empty());
+        export::warn_of_dropped("the empty regions", empty.map(|region| &region.label.name), job);
     }
     let is_kept = |kind| matches!(kind, PatchKind::Unspecified | PatchKind::Contact | PatchKind::Interface);
     let typed = mesh.patches.iter().filter(|patch| !is_kept(patch.kind()));
     export::warn_of_dropped("the kinds of the patches", typed.map(|patch| &patch.label.name), job);
+    let typed = mesh.regions.iter().filter(|region| region.kind() != PatchKind::Unspecified);
+    export::warn_of_dropped("the kinds of the regions", typed.map(|region| &region.label.name), job);
     export::warn_of_dropped(
         "the fields, which belong in a dfise-data file",
         mesh.fields.iter().map(|field| &field.name),
@@ -74,7 +96,6 @@ fn warn_of_losses(mesh: &Mesh, grid: &Grid, job: &Job) {
     if let Some(metres) = mesh.length_unit.filter(|&metres| metres != 1e-6) {
         job.warn(format!("dropped the unit of length, {metres} m; device simulators assume micrometres"));
     }
-    warn_of_renamed(grid.regions.iter().map(|region| region.name.as_str()), job);
 }
 
 fn write_data(output: &mut Output, mesh: &Mesh, grid: &Grid, job: &Job) -> Result<()> {
@@ -117,20 +138,25 @@ fn write_data(output: &mut Output, mesh: &Mesh, grid: &Grid, job: &Job) -> Resul
         let start = [grid.codes[element].into(), parts.len() as i32];
         integers(&start[..1 + usize::from(grid.shape(element).parts.is_none())], out)
             .and_then(|()| integers(parts, out))
+    })
+}
+
+fn write_region(
+    output: &mut Output,
+    region: &GridRegion,
+    name: &str,
+    material: &str,
+    job: &Job,
+) -> Result<()> {
+    let count = region.elements.len();
+    output.put(
+        format!("\n  Region ({name}) {{\n    material = {material}\n    Elements ({count}) {{\n").as_bytes(),
+    )?;
+    print_rows(output, Encoding::Decimal, job, count.div_ceil(PER_LINE), |line, out| {
+        let elements = &region.elements[line * PER_LINE..count.min((line + 1) * PER_LINE)];
+        elements.iter().try_for_each(|&element| out.integer(element))
     })?;
-    for region in &grid.regions {
-        let (name, material, count) =
-            (quoted(&region.name), material(&region.material), region.elements.len());
-        output.put(
-            format!("\n  Region ({name}) {{\n    material = {material}\n    Elements ({count}) {{\n")
-                .as_bytes(),
-        )?;
-        print_rows(output, Encoding::Decimal, job, count.div_ceil(PER_LINE), |line, out| {
-            integers(&region.elements[line * PER_LINE..count.min((line + 1) * PER_LINE)], out)
-        })?;
-        output.put(b"    }\n  }\n")?;
-    }
-    output.put(b"\n}\n")
+    output.put(b"    }\n  }\n")
 }
 
 /// A letter for each vertex, edge or face, by the grid's dimension.

@@ -117,6 +117,8 @@ pub enum Section {
 pub struct ZoneName {
     pub type_name: String,
     pub name: String,
+    /// What follows the name in the header, with a blank before it.
+    pub domain: String,
 }
 
 /// A cell zone and a face zone may share an id, and then the type tells whose name is whose.

@@ -1,6 +1,7 @@
 //! A case as a mesh.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::arrange::Arranged;
 use super::case::{Case, Outline, Section, number};
@@ -75,7 +76,7 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
         mesh.origin.extras_worth_a_warning =
             vec!["the Scheme and the other sections that are not the grid".into()];
     }
-    mesh.origin.extras = Some(Box::new(outline));
+    mesh.origin.extras = Some(Arc::new(outline));
     Ok(mesh)
 }
 

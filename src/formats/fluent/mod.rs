@@ -15,6 +15,7 @@ mod links;
 mod parse;
 mod plan;
 mod prune;
+mod relabel;
 mod solution;
 mod variables;
 mod write;

@@ -78,9 +78,14 @@ pub fn parse(lexer: &mut Lexer, case: &mut Case) -> Result<()> {
     Ok(())
 }
 
+/// What follows the number of a section that was kept whole.
+pub fn content_of(section: &[u8]) -> &[u8] {
+    &section[1 + section[1..].iter().take_while(|byte| byte.is_ascii_digit()).count()..]
+}
+
 /// Takes what the mesh needs from a section that is otherwise kept as it is.
 fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()> {
-    let content = &section[1 + section[1..].iter().take_while(|byte| byte.is_ascii_digit()).count()..];
+    let content = content_of(section);
     match number {
         number::DIMENSION => {
             let digits: Vec<_> = content.iter().filter(|byte| byte.is_ascii_alphanumeric()).take(2).collect();
@@ -94,7 +99,7 @@ fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()> {
             case.dimension = Some(usize::from(digit - b'0'));
         }
         number::ZONE_SETTINGS | number::ZONE_NAME => {
-            let (id, name) = zone_name(number, content).ok_or_else(|| {
+            let (id, name, _) = zone_name(number, content).ok_or_else(|| {
                 error!(Format, "expected section {number} to start with a zone's id, type and name")
             })?;
             case.names.add(id, name);
@@ -104,8 +109,8 @@ fn note_contents(number: u32, section: &[u8], case: &mut Case) -> Result<()> {
     Ok(())
 }
 
-/// From `(id type name)` or `(id type name domain)`. This id alone is decimal.
-fn zone_name(number: u32, content: &[u8]) -> Option<(i32, ZoneName)> {
+/// From `(id type name)` or `(id type name domain)`. This id alone is decimal. Also gives what follows.
+pub fn zone_name(number: u32, content: &[u8]) -> Option<(i32, ZoneName, &[u8])> {
     let content = content.trim_ascii_start().strip_prefix(b"(")?;
     let mut depth = 1;
     let end = content.iter().position(|&byte| {
@@ -117,15 +122,22 @@ fn zone_name(number: u32, content: &[u8]) -> Option<(i32, ZoneName)> {
     // Only the solver writes further domains, in section 39. Elsewhere a number is more likely part of the name.
     let is_domain =
         |word: &str| word == "1" || (number == number::ZONE_SETTINGS && word.parse::<u32>().is_ok());
-    let (id, type_name, name) = match &words[..] {
-        [id, type_name, name @ .., domain] if !name.is_empty() && is_domain(domain) => (id, type_name, name),
-        [id, type_name, name @ ..] => (id, type_name, name),
+    let (id, type_name, name, domain) = match &words[..] {
+        [id, type_name, name @ .., domain] if !name.is_empty() && is_domain(domain) => {
+            (id, type_name, name, format!(" {domain}"))
+        }
+        [id, type_name, name @ ..] => (id, type_name, name, String::new()),
         _ => return None,
     };
     let id = id.parse().or_else(|_| i32::from_str_radix(id, 16)).ok()?;
     Some((
         id,
-        ZoneName { type_name: (*type_name).to_owned(), name: name.join(" ").trim_matches('"').to_owned() },
+        ZoneName {
+            type_name: (*type_name).to_owned(),
+            name: name.join(" ").trim_matches('"').to_owned(),
+            domain,
+        },
+        &content[end + 1..],
     ))
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::case::{Body, OUR_HEADER, Outline, Place, Section, Table, Totals, Zone, number};
+use super::relabel::name_section;
 use super::zone_types::{
     self, ACTIVE_CELLS, INTERIOR, MIXED, ORDINARY_NODES, PERIODIC, POLYGONAL_FACES, SHADOW,
 };
@@ -32,7 +33,7 @@ enum Source<'a> {
 }
 
 /// Nothing but letters, digits and a few marks: Scheme and other readers give the rest a meaning.
-fn spell(name: &str) -> String {
+pub fn spell(name: &str) -> String {
     let name = name.replace(|letter: char| !letter.is_ascii_alphanumeric() && !"_-.:".contains(letter), "_");
     if name.starts_with(|letter: char| letter.is_ascii_alphabetic() || letter == '_') {
         name
@@ -74,7 +75,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
     let order = |groups: &[Group]| memory::collect(groups.iter().flat_map(|group| &group.members).copied());
     let (face_order, cell_order) = (order(&face_groups)?, order(&cell_groups)?);
     if !(if is_surface { &face_order } else { &cell_order }).is_sorted() {
-        job.warn("renumbered the cells, to group them by region".into());
+        job.remark("renumbered the cells, to group them by region".into());
     }
     let totals = Totals { nodes: mesh.node_count(), cells: cell_order.len(), faces: face_order.len() };
     let (face_places, cell_places) = (Renumbering::new(face_order), Renumbering::new(cell_order));
@@ -103,8 +104,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
         sections.extend(pair_tables(mesh, &face_groups, &ids, &face_places)?);
     }
     for ((group, id), name) in face_groups.iter().chain(&cell_groups).zip(&ids).zip(&names) {
-        sections
-            .push(text(number::ZONE_NAME, format!("({} ({id} {} {name})())", number::ZONE_NAME, group.word)));
+        sections.push(name_section((*id).into(), group.word, name));
     }
     Ok(Outline { sections, totals, columns, is_surface, cell_places, face_places, ..Outline::default() })
 }
@@ -172,19 +172,27 @@ fn cell_groups<'a>(mesh: &'a Mesh, owners: &[u32], job: &Job) -> Result<Vec<Grou
     Ok(groups)
 }
 
-/// Faces of a set, or of none. Fluent has no zone without a type, so they get the one that changes least.
+/// The word and the code to write. Fluent has no zone without a type, so a kind that it lacks gets the one that
+/// changes least.
+pub fn type_for(label: &Label, two_sided: bool, job: &Job) -> (&'static str, i32) {
+    zone_types::boundary_type(label.kind, label.type_name.as_str()).unwrap_or_else(|| {
+        let (word, code) = plain_type(two_sided);
+        job.warn(format!("gave {:?}, whose kind is {}, the type {word}", label.name, label.kind.name()));
+        (word, code)
+    })
+}
+
+fn plain_type(two_sided: bool) -> (&'static str, i32) {
+    zone_types::boundary_type(if two_sided { PatchKind::Internal } else { PatchKind::Wall }, "")
+        .unwrap_or_default()
+}
+
+/// Faces of a set, or of none.
 fn boundary_group<'a>(members: Vec<i32>, label: Option<&'a Label>, two_sided: bool, job: &Job) -> Group<'a> {
-    let own = label.and_then(|label| zone_types::boundary_type(label.kind, label.type_name.as_str()));
-    let fallback =
-        zone_types::boundary_type(if two_sided { PatchKind::Internal } else { PatchKind::Wall }, "");
-    let (word, code) = own.or(fallback).unwrap_or_default();
-    match label {
-        _ if members.is_empty() || own.is_some() => {}
-        Some(label) => {
-            job.warn(format!("gave {:?}, whose kind is {}, the type {word}", label.name, label.kind.name()))
-        }
-        None => job
-            .warn(format!("made a zone of type {word} for {} that had none", counted(members.len(), "face"))),
+    let own = label.filter(|_| !members.is_empty()).map(|label| type_for(label, two_sided, job));
+    let (word, code) = own.unwrap_or_else(|| plain_type(two_sided));
+    if label.is_none() && !members.is_empty() {
+        job.warn(format!("made a zone of type {word} for {} that had none", counted(members.len(), "face")));
     }
     Group { members, source: label.map_or(Source::Made(UNASSIGNED), Source::Set), word, code }
 }
@@ -299,7 +307,9 @@ fn identify(faces: &[Group], cells: &[Group], job: &Job) -> (Vec<i32>, Vec<Strin
     }
     let (mut id_pool, mut name_pool) = (IdPool::new(1..=GREATEST_ID), NamePool::default());
     let mut own_ids = id_pool.assign(labels(faces).chain(labels(cells)), job).into_iter();
-    let mut own_names = name_pool.assign(labels(faces).chain(labels(cells)), spell, job).into_iter();
+    let mut own_names = name_pool
+        .assign(labels(faces).chain(labels(cells)).map(|label| label.name.as_str()), spell, job)
+        .into_iter();
     let identity = |group: &Group| match group.source {
         Source::Set(_) => own_ids.next().zip(own_names.next()).unwrap_or_default(),
         Source::Made(name) => (id_pool.fresh(), name_pool.fresh(&spell(name))),

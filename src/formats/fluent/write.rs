@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::case::{Body, Outline, Section, Table, Zone, number};
 use super::plan::plan;
+use super::relabel::Relabeller;
 use super::{BINARY_OPTION, GRID_ONLY_OPTION, PRECISION_OPTION};
 use crate::error::{Result, listed};
 use crate::formats::export;
@@ -23,7 +24,7 @@ impl<'a> SectionWriter<'a> {
     pub fn create(path: &Path, job: &'a Job) -> Result<Self> {
         let (binary, single) = (job.flag(&BINARY_OPTION), job.given(&PRECISION_OPTION) == Some("single"));
         if single && !binary {
-            job.warn("ignored the option precision, which applies with binary=true".into());
+            job.remark("ignored the option precision, which applies with binary=true".into());
         }
         let layout =
             Layout { order: ByteOrder::Little, integer_bytes: 4, real_bytes: if single { 4 } else { 8 } };
@@ -67,7 +68,7 @@ impl<'a> SectionWriter<'a> {
     }
 
     pub fn commit(self) -> Result<()> {
-        Output::commit([self.output])
+        Output::commit([self.output], self.job)
     }
 }
 
@@ -84,12 +85,18 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     );
     export::warn_of_length_unit(mesh, job);
     match own_outline(mesh, job) {
-        Some(outline) => write_outline(mesh, outline, path, job),
-        None => write_outline(mesh, &plan(mesh, job)?, path, job),
+        Some(outline) => write_outline(mesh, outline, &Relabeller::new(mesh, outline, job), path, job),
+        None => write_outline(mesh, &plan(mesh, job)?, &Relabeller::default(), path, job),
     }
 }
 
-fn write_outline(mesh: &Mesh, outline: &Outline, path: &Path, job: &Job) -> Result<()> {
+fn write_outline(
+    mesh: &Mesh,
+    outline: &Outline,
+    relabeller: &Relabeller,
+    path: &Path,
+    job: &Job,
+) -> Result<()> {
     let mut writer = SectionWriter::create(path, job)?;
     if writer.is_single() {
         export::check_single_coordinates(mesh, job)?;
@@ -99,7 +106,10 @@ fn write_outline(mesh: &Mesh, outline: &Outline, path: &Path, job: &Job) -> Resu
     let mut still_binary = BTreeSet::new();
     let mut lacks_dimension =
         !outline.sections.iter().any(|section| matches!(section, Section::Verbatim(number::DIMENSION, _)));
-    for section in &outline.sections {
+    let added = Vec::from_iter(relabeller.added());
+    for section in outline.sections.iter().chain(&added) {
+        let changed = relabeller.changed(section, job);
+        let section = changed.as_ref().unwrap_or(section);
         // The format makes it optional, but other readers need it.
         if !matches!(section, Section::Verbatim(..)) && std::mem::take(&mut lacks_dimension) {
             writer.line(format!(
@@ -111,7 +121,7 @@ fn write_outline(mesh: &Mesh, outline: &Outline, path: &Path, job: &Job) -> Resu
         match section {
             Section::Verbatim(number, bytes) => {
                 if writer.layout.is_none() && (number::SINGLE..number::DOUBLE + 1000).contains(number) {
-                    still_binary.insert(number);
+                    still_binary.insert(*number);
                 } else {
                     writer.line(bytes)?;
                 }

@@ -59,14 +59,16 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
     if mesh.dimension == 2 || (planner.extras.is_none() && mesh.regions.len() > 1) {
         planner.plan_cell_ids(is_surface)?;
     }
-    let periodic = mesh.periodics.iter().map(|periodic| &mesh.patches[periodic.patches[0]].label.name);
-    export::warn_of_dropped("the face pairs of the periodic patches", periodic, job);
+    export::warn_of_periodic_pairs(mesh, job);
     export::warn_of_special_types(mesh, |label| keeps_code(mesh, label), job);
     export::warn_of_node_sets(mesh, job);
     export::warn_of_dropped("the fields", mesh.fields.iter().map(|field| &field.name), job);
     if planner.extras.is_none() {
         export::warn_of_foreign_extras(mesh, job);
     }
+    let rows = &mut planner.plan.rows;
+    let names = export::respell(rows.values().map(|row| row.name.as_str()), spell, job);
+    rows.values_mut().zip(names).for_each(|(row, name)| row.name = name);
     Ok(planner.plan)
 }
 
@@ -170,16 +172,12 @@ impl Planner<'_> {
         if !has_faces {
             return self.job.warn(format!("dropped {:?}, which has no faces to write", label.name));
         }
-        let name = spell(label.name.as_str());
-        if name != label.name.as_str() {
-            self.job.warn(format!("renamed {:?} to {name:?}", label.name));
-        }
         let code = match label.kind {
             _ if keeps_code(self.mesh, label) => label.type_code,
             PatchKind::Symmetry => FIRST_SYMMETRY + self.symmetry_axis(label, loops) as i64,
             kind => fun3d_code(kind),
         };
-        self.plan.rows.insert(id, Row { name, code, kind: label.kind });
+        self.plan.rows.insert(id, Row { name: label.name.as_str().to_owned(), code, kind: label.kind });
     }
 
     /// FUN3D has a code for each coordinate plane, and none for any other.

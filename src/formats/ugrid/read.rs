@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::codes::fun3d_code;
 use super::flavour::Flavour;
@@ -120,7 +121,7 @@ fn into_mesh(grid: Grid, Tail { edges, records }: Tail, rows: Option<&Rows>, job
     if records.integers.len() > usize::from(mesh.dimension == 3) * 2 {
         mesh.origin.extras_worth_a_warning = vec!["the mesher's flags in the trailing records".into()];
     }
-    mesh.origin.extras = Some(Box::new(Extras { boundary_ids, records }));
+    mesh.origin.extras = Some(Arc::new(Extras { boundary_ids, records }));
     Ok(mesh)
 }
 

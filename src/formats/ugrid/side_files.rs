@@ -176,7 +176,10 @@ fn parse_tags(text: &str, job: &Job) -> Result<Rows> {
 /// A name as it will read back: on one line, and with nothing at its ends that a reader strips.
 pub fn spell(name: &str) -> String {
     let name = name.replace(|letter: char| letter.is_control(), "_");
-    name.trim_matches(|letter| is_separator(letter) || letter == '"' || letter == '\'').to_owned()
+    match name.trim_matches(|letter| is_separator(letter) || letter == '"' || letter == '\'') {
+        "" => "_".into(),
+        name => name.into(),
+    }
 }
 
 /// A grid of another flavour that takes its names from this .mapbc.
@@ -211,7 +214,7 @@ pub fn prepare_mapbc(grid: &Path, rows: &Rows, job: &Job) -> Result<Option<Outpu
             job.warn(format!("replaced {shared}, which {other} uses too"));
         } else {
             path = names.swap_remove(0);
-            job.warn(format!("wrote the names to {}, since {other} uses {shared}", path.display()));
+            job.remark(format!("wrote the names to {}, since {other} uses {shared}", path.display()));
         }
     }
     if path == grid {

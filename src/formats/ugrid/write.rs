@@ -74,7 +74,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     let plan = plan(mesh, job)?;
     export::warn_of_length_unit(mesh, job);
     if !mesh.cell_types().is_sorted() {
-        job.warn("renumbered the cells, to group them by type".into());
+        job.remark("renumbered the cells, to group them by type".into());
     }
     let mut grid = Output::create(path)?;
     write_grid(mesh, &plan, flavour, &mut grid, job)?;
@@ -84,7 +84,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     } else if !plan.rows.is_empty() {
         job.warn("dropped the boundary names and kinds, as side_files is false".into());
     }
-    Output::commit(mapbc.into_iter().chain([grid]))
+    Output::commit(mapbc.into_iter().chain([grid]), job)
 }
 
 /// The nodes of the triangles and of the quadrilaterals, and the ids of both in that order.

@@ -88,6 +88,6 @@ impl<'a> Document<'a> {
             bytes.chunks(PIECE).try_for_each(|piece| output.put(piece).and_then(|()| job.wrote_rows(1)))?;
         }
         output.put(b"\n</AppendedData>\n</VTKFile>\n")?;
-        Output::commit([output])
+        Output::commit([output], job)
     }
 }

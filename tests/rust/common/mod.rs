@@ -287,6 +287,12 @@ pub fn run(folder: &Folder, program: &str, arguments: &[&str]) -> String {
     printed
 }
 
+/// Runs the command after some lines of shell, and returns what it printed and then its status.
+pub fn meshferry_in_shell(folder: &Folder, setup: &str, arguments: &str) -> String {
+    let script = format!("({setup}; '{}' {arguments}) 2>&1; echo status $?", env!("CARGO_BIN_EXE_meshferry"));
+    run(folder, "bash", &["-c", &script])
+}
+
 /// Runs a script of `tests/peers` with the Python that has Debian's packages.
 #[track_caller]
 pub fn run_python(folder: &Folder, script: &str, arguments: &[&str]) -> String {

@@ -249,7 +249,7 @@ mod tests {
         let (path, job) = (folder.path().join("b.cgns"), Job::new(&Default::default()));
         let mut output = Output::create(&path).unwrap();
         write_version(&document, Version::B, &mut output, &job).unwrap();
-        Output::commit([output]).unwrap();
+        Output::commit([output], &job).unwrap();
 
         let tree = Tree::open(&path, &Options::new()).unwrap();
         assert_eq!(tree.root().find("Base/Long").unwrap().read::<f64>().unwrap(), [0.5; 2000]);

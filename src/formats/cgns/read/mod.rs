@@ -19,6 +19,7 @@ mod transfer;
 
 use std::collections::HashSet;
 use std::path::Path;
+use std::sync::Arc;
 
 use block::Block;
 use draft::Draft;
@@ -72,8 +73,10 @@ impl Node<'_> {
         let job = Job::new(&options.settings);
         let mut mesh =
             mesh_at(self, &job).and_then(|mesh| settle(mesh, &job)).map_err(|error| self.blame(error))?;
-        (mesh.origin.format, mesh.warnings) =
-            (Name::new(super::FORMAT.name), self.name_file_on(job.take_warnings()));
+        (mesh.origin.format, mesh.warnings) = (
+            Name::new(super::FORMAT.name),
+            self.name_file_on(job.finish().map_err(|error| self.blame(error))?),
+        );
         Ok(mesh)
     }
 }
@@ -96,7 +99,7 @@ fn base_of<'t>(root: Node<'t>, job: &Job) -> Result<Node<'t>> {
     let mut bases = root.children_labelled("CGNSBase_t")?;
     bases.retain(|base| !base.children_labelled("Zone_t").is_ok_and(|zones| zones.is_empty()));
     let Some((&first, others)) = bases.split_first() else {
-        return Err(root.blame(error!(Format, "it has no base with a zone")));
+        return Err(root.blame(error!(Unsupported, "it has no base with a zone")));
     };
     if !others.is_empty() {
         let names = listed(others.iter().map(|base| format!("{:?}", base.name())));
@@ -143,13 +146,13 @@ fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Mesh> {
     let Assembly { mut mesh, parts, .. } = assembly;
     give_ids(&mut mesh);
     let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
-    mesh.origin.extras = Some(Box::new(Kept {
+    mesh.origin.extras = Some(Arc::new(Kept {
         base: base.name().to_owned(),
         zone: if parts.len() == 1 { parts[0].zone.name().to_owned() } else { String::new() },
         data_class: in_force("DataClass_t").map(|lines| lines.concat()),
         units: in_force("DimensionalUnits_t"),
     }));
-    mesh.origin.extras_worth_a_warning = left_out;
+    (mesh.origin.extras_suit_any_cells, mesh.origin.extras_worth_a_warning) = (true, left_out);
     (mesh.steps, mesh.length_unit) = (steps, length_unit);
     Ok(mesh)
 }

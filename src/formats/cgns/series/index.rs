@@ -326,7 +326,7 @@ impl Index {
                 container::prepare(&self.document, path, container, job)?
             }
         };
-        Output::commit([output])?;
+        Output::commit([output], job)?;
         self.changed = Some(Vec::new());
         Ok(())
     }

@@ -22,6 +22,7 @@ use crate::io::{Output, ends_in_gz};
 use crate::job::Job;
 use crate::mesh::Mesh;
 use crate::operations::on_file;
+use crate::topology::simplified;
 
 /// Writes a CGNS time series, a step at a time. `run.cgns` is its index, and the folder `run.cgns.steps`
 /// beside it has the mesh and the steps. One writer at a time may use a series.
@@ -97,7 +98,8 @@ impl Series {
     /// `time` must be later than the last.
     pub fn write_mesh(&mut self, mesh: &Mesh, time: f64, iteration: i64) -> Result<Vec<String>> {
         self.with_new_warnings(|series, job| {
-            series.write(&write::named_document(mesh, job)?, time, iteration, job)
+            let simpler = simplified(mesh, job)?;
+            series.write(&write::named_document(simpler.as_ref().unwrap_or(mesh), job)?, time, iteration, job)
         })
     }
 
@@ -175,7 +177,7 @@ impl Series {
             index.plan_step(&snapshot, job)?,
         );
         prepare(&name, &snapshot.step_file(&step.moved_zones)?)?;
-        Output::commit(outputs)?;
+        Output::commit(outputs, job)?;
         self.store.sync();
 
         let steps = index.times.len();

@@ -42,10 +42,10 @@ impl Tree {
             None => container::chosen_container(path, job),
         };
         if job.given(&LINKS_OPTION) == Some("embed") {
-            return Output::commit([container::prepare(&self.embedded()?, path, container, job)?]);
+            return Output::commit([container::prepare(&self.embedded()?, path, container, job)?], job);
         }
         self.check_links(path, container, own.is_none() && path.exists(), job)?;
-        Output::commit([container::prepare(&self.main, path, container, job)?])
+        Output::commit([container::prepare(&self.main, path, container, job)?], job)
     }
 
     /// The tree with each link's target in its place.

@@ -7,6 +7,7 @@ use crate::error::{Result, error};
 use crate::formats::cgns::tree::{Data, Document, Record, Word, checked_name};
 use crate::job::Job;
 use crate::mesh::Mesh;
+use crate::topology::simplified;
 
 impl Tree {
     /// Adds a copy of a mesh to a base as one zone, laid out as [`write`](crate::write) would for this tree's
@@ -21,6 +22,8 @@ impl Tree {
         let job = Job::new(&options.settings);
         // libcgns 3.4.0 had the offsets, and its next releases took them back until version 4.
         let has_offsets = self.root().stamp().is_some_and(|stamp| stamp == 3400 || stamp >= 4000);
+        let simpler = simplified(mesh, &job)?;
+        let mesh = simpler.as_ref().unwrap_or(mesh);
         let zone = checked_name(name)
             .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, &job)?, &job))?;
         Ok((zone, job.take_warnings()))
@@ -47,6 +50,7 @@ impl Tree {
                 node.blame(error!(Argument, "the zone needs a CGNSBase_t of the dimensions {dimensions:?}"))
             );
         }
+        job.enforce_strictness()?;
         let before = self.main.records[target].children.len();
         let outcome =
             self.copy_base(target, source, from, job).map_err(|error| self.main.blame(error, target));
@@ -67,8 +71,8 @@ impl Tree {
         let zone_name = source.records[children[0]].name.as_str();
         if let Some(family) = family_named(tree, zone_name) {
             let free = free_name(tree, target, zone_name);
-            tree.rename(family, Word::new(&free))?;
             rename_family_below(tree, target, [zone_name, &free], job)?;
+            tree.rename(family, Word::new(&free))?;
         }
         let zone = copy(tree, target, source, children[0], None)?;
         for &child in &children[1..] {
@@ -112,6 +116,7 @@ fn rename_family_below(
         return Ok(());
     }
     job.warn(format!("renamed the family {old:?} to {new:?}, since a zone or another type has that name"));
+    job.enforce_strictness()?;
     let mut waiting = vec![top];
     while let Some(index) = waiting.pop() {
         let Record { label, children, .. } = &document.records[index];

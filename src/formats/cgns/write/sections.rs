@@ -145,7 +145,7 @@ impl<'a> Writer<'_, 'a> {
             }
         }
         if !is_grouped {
-            self.layout.job.warn("renumbered the cells, to group them by type".into());
+            self.layout.job.remark("renumbered the cells, to group them by type".into());
             self.numbers.cell_order = Renumbering::new(order).into();
             self.numbers.cell_places = self.numbers.cell_order.inverse(mesh.cell_count())?;
         }

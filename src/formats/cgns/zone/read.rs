@@ -33,7 +33,11 @@ impl Node<'_> {
             zone.coordinates.values.iter_mut().chain(lengths).for_each(|length| *length *= factor);
             zone.length_unit = zone.length_unit.map(|metres| length_unit::scaled(metres, factor));
         }
-        Ok(Zone { steps, warnings: self.name_file_on(job.take_warnings()), ..zone })
+        Ok(Zone {
+            steps,
+            warnings: self.name_file_on(job.finish().map_err(|error| self.blame(error))?),
+            ..zone
+        })
     }
 }
 

@@ -350,7 +350,8 @@ fn add_name(Listing { zone, name, .. }: &Listing, word: Option<&str>, case: &mut
         let spelt = name.replace(|letter: char| letter.is_whitespace() || "()\"\\".contains(letter), "_");
         let section = format!("({} ({} {word} {spelt})())", number::ZONE_NAME, zone.id);
         case.sections.push(Section::Verbatim(number::ZONE_NAME, section.into_bytes()));
-        case.names.add(zone.id, ZoneName { type_name: word.to_owned(), name: name.clone() });
+        case.names
+            .add(zone.id, ZoneName { type_name: word.to_owned(), name: name.clone(), domain: String::new() });
     }
 }
 
