@@ -28,8 +28,17 @@ fi
 "$PYTHON" tests/docs_quote_programs.py
 # Every write is synced, which takes no time in memory.
 [ ! -w /dev/shm ] || scratch=/dev/shm
-cargo test --locked --no-run
-TMPDIR=${scratch:-${TMPDIR:-/tmp}} cargo test --locked
+cargo fetch --locked
+
+# Much of either half runs on one core, so they run side by side.
+mkdir -p build
+{
+  cargo test --locked --no-run
+  TMPDIR=${scratch:-${TMPDIR:-/tmp}} cargo test --locked
+} >build/rust_tests.log 2>&1 &
+rust_tests=$!
+trap 'wait; cat build/rust_tests.log' EXIT
 build_and_install
 scripts/test_package.sh
 scripts/test_routes.sh
+wait $rust_tests

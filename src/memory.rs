@@ -70,10 +70,34 @@ pub fn append<T: Copy>(values: &mut Vec<T>, more: &[T]) -> Result<()> {
     Ok(())
 }
 
+/// Like [`append`], but with no copy if there is nothing to append to.
+pub fn absorb<T: Copy>(values: &mut Vec<T>, more: Vec<T>) -> Result<()> {
+    if values.is_empty() {
+        *values = more;
+        return Ok(());
+    }
+    append(values, &more)
+}
+
 pub fn copied<T: Copy>(values: &[T]) -> Result<Vec<T>> {
     let mut copy = Vec::new();
     append(&mut copy, values)?;
     Ok(copy)
+}
+
+/// Puts the items in a buffer, in the place of what it held.
+pub fn refill<T>(values: &mut Vec<T>, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
+    values.clear();
+    reserve(values, items.len())?;
+    values.extend(items);
+    Ok(())
+}
+
+/// Makes a buffer at least this long.
+pub fn lengthen<T: Clone + Default>(values: &mut Vec<T>, len: usize) -> Result<()> {
+    reserve(values, len.saturating_sub(values.len()))?;
+    values.resize(len.max(values.len()), T::default());
+    Ok(())
 }
 
 pub fn collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {

@@ -108,7 +108,10 @@ def corners(prefix: str = "") -> list[Argument]:
     return [replace(first, actuals=[]), replace(last, actuals=[f"[c_{prefix}first, c_{prefix}last]"])]
 
 
-AXES = [GRID, component_out("x", "1_int64"), *(optional(component_out(a, f"{n}_int64")) for a, n in ["y2", "z3"])]
+AXES = [
+    GRID, component_out("x", "1_int64"),
+    *(optional(component_out(a, f"{n}_int64")) for n, a in enumerate("yz", 2)),
+]
 COMPONENT = replace(or_else(scalar("component", "integer(int64)"), "ONLY_COMPONENT"), actuals=[])
 SIZES = [unwanted("vertices", "integer(int64), target", "(3)"), unwanted("cells", "integer(int64), target", "(3)")]
 NEW_FIELD = [DIRECTIONS, NAME, scalar("location"), RIND]

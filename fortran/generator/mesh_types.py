@@ -69,7 +69,10 @@ def steps(owner: str) -> list[P]:
     ]
 
 
-AXES = [unwanted("all"), column_of("x", "1_int64"), *(optional(column_of(a, f"{n}_int64")) for a, n in ["y2", "z3"])]
+AXES = [
+    unwanted("all"), column_of("x", "1_int64"),
+    *(optional(column_of(a, f"{n}_int64")) for n, a in enumerate("yz", 2)),
+]
 LETTERS = Argument(
     "letters",
     "character, allocatable, intent(out) :: letters(:)",

@@ -137,8 +137,8 @@ pub unsafe extern "C" fn mfy_mesh_cells_of_type(
     unsafe {
         give_views(mesh, [ids, nodes], |mesh| {
             let wanted = cell_type(r#type)?;
-            let block = mesh.cells_of_type(wanted)?;
-            Ok([view(block.ids, 1), view(block.nodes, wanted.node_count().unwrap_or(1))])
+            let own = if ids.is_null() { &[] } else { mesh.cells_of_type(wanted)?.ids };
+            Ok([view(own, 1), view(mesh.cells.nodes_of_type(wanted)?, wanted.node_count().unwrap_or(1))])
         })
     }
 }

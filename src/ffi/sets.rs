@@ -301,8 +301,8 @@ pub unsafe extern "C" fn mfy_patch_set_name(
     patch: i64,
     name: *const c_char,
 ) -> mfy_status {
-    // SAFETY: the header asks for a string.
     relabel(mesh, |mesh| {
+        // SAFETY: the header asks for a string.
         mesh.set_patch_name(index(&mesh.patches, patch, "patch")?, &unsafe { text(name, "the name") }?)
     })
 }
@@ -321,8 +321,8 @@ pub unsafe extern "C" fn mfy_region_set_name(
     region: i64,
     name: *const c_char,
 ) -> mfy_status {
-    // SAFETY: the header asks for a string.
     relabel(mesh, |mesh| {
+        // SAFETY: the header asks for a string.
         mesh.set_region_name(index(&mesh.regions, region, "region")?, &unsafe { text(name, "the name") }?)
     })
 }

@@ -1,9 +1,13 @@
 //! Arrays of binary numbers, in either byte order and either width.
 
+use std::ops::ControlFlow;
+
 use bytemuck::Pod;
 
 use super::Input;
 use crate::error::{Result, error};
+use crate::memory;
+use crate::parallel::Threads;
 
 /// Values converted at a time where the file's width is not ours.
 const BATCH: usize = 2048;
@@ -38,6 +42,8 @@ pub trait ReadBytes {
     /// The offset in the file, for messages.
     fn offset(&self) -> u64;
 
+    fn threads(&self) -> Threads;
+
     fn read_integers(&mut self, layout: Layout, into: &mut [i32]) -> Result<usize> {
         if layout.integer_bytes == 4 {
             return read_words(self, layout.order, into, i32::swap_bytes);
@@ -65,6 +71,48 @@ pub trait ReadBytes {
     }
 }
 
+impl Input<'_> {
+    /// Hands `take` up to `most` 4-byte integers in batches, and returns their count. Other threads read ahead.
+    pub fn each_integer(
+        &mut self,
+        order: ByteOrder,
+        most: usize,
+        take: &mut impl FnMut(&[i32]) -> Result<()>,
+    ) -> Result<usize> {
+        const LEN: usize = 1 << 16;
+        let (start, pieces) = (self.position(), (most as u64).min(self.most_remaining() / 4) as usize / LEN);
+        let (mut count, mut batch) = (0, Vec::new());
+        if let Some(file) = (pieces > 1).then(|| self.shared_file()).flatten() {
+            let offset_of = |piece: usize| start + (4 * LEN * piece) as u64;
+            let read = |piece: usize, values: &mut Vec<i32>| {
+                memory::lengthen(values, LEN)?;
+                file.read_at(offset_of(piece), bytemuck::cast_slice_mut(values))?;
+                values
+                    .iter_mut()
+                    .filter(|_| !order.is_native())
+                    .for_each(|value| *value = value.swap_bytes());
+                Ok(())
+            };
+            self.threads().pipeline(pieces, read, |piece, values| {
+                take(values).and_then(|()| self.report(offset_of(piece))).map(ControlFlow::Continue)
+            })?;
+            self.seek(offset_of(pieces))?;
+            count = pieces * LEN;
+        }
+        while count < most {
+            let len = LEN.min(most - count);
+            memory::lengthen(&mut batch, len)?;
+            let found = read_words(self, order, &mut batch[..len], i32::swap_bytes)?;
+            take(&batch[..found])?;
+            count += found;
+            if found < len {
+                break;
+            }
+        }
+        Ok(count)
+    }
+}
+
 impl ReadBytes for Input<'_> {
     fn read_bytes(&mut self, into: &mut [u8]) -> Result<usize> {
         Input::read_bytes(self, into)
@@ -73,26 +121,32 @@ impl ReadBytes for Input<'_> {
     fn offset(&self) -> u64 {
         self.position()
     }
+
+    fn threads(&self) -> Threads {
+        self.job().threads
+    }
 }
 
-fn read_words<W: Pod>(
+fn read_words<W: Pod + Send>(
     source: &mut (impl ReadBytes + ?Sized),
     order: ByteOrder,
     into: &mut [W],
-    swap: impl Fn(W) -> W,
+    swap: impl Fn(W) -> W + Sync,
 ) -> Result<usize> {
     let count = source.read_bytes(bytemuck::cast_slice_mut(into))? / size_of::<W>();
     if !order.is_native() {
-        into[..count].iter_mut().for_each(|word| *word = swap(*word));
+        source
+            .threads()
+            .each_piece(&mut into[..count], |_, words| words.iter_mut().for_each(|word| *word = swap(*word)));
     }
     Ok(count)
 }
 
-fn read_converted<W: Pod, T>(
+fn read_converted<W: Pod + Send, T>(
     source: &mut (impl ReadBytes + ?Sized),
     order: ByteOrder,
     into: &mut [T],
-    swap: impl Fn(W) -> W,
+    swap: impl Fn(W) -> W + Sync,
     convert: impl Fn(W) -> Result<T>,
 ) -> Result<usize> {
     let (mut words, mut total) = ([W::zeroed(); BATCH], 0);

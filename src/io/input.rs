@@ -4,6 +4,7 @@ use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::Path;
 
+use super::OpenFile;
 use super::gzip::Gzip;
 use super::text::quote;
 use super::utf16;
@@ -181,14 +182,38 @@ impl<'a> Input<'a> {
         outcome
     }
 
+    pub(super) fn job(&self) -> &'a Job {
+        self.job
+    }
+
+    pub(super) fn report(&self, on_disk: u64) -> Result<()> {
+        if self.reporting { self.job.report(stage::READING, on_disk, self.file_len) } else { Ok(()) }
+    }
+
+    /// The file, if there are threads to read it and they can start anywhere in it.
+    pub(super) fn shared_file(&self) -> Option<OpenFile> {
+        let Source::Plain(file) = &self.source else { return None };
+        (self.job.threads.count() > 1 && cfg!(unix)).then(|| file.try_clone().ok())?.map(OpenFile::from)
+    }
+
+    fn fetch_in_parallel(&mut self, into: &mut [u8]) -> Result<Option<usize>> {
+        let (from, len) =
+            (self.fetched, self.file_len.saturating_sub(self.fetched).min(into.len() as u64) as usize);
+        let Some(file) = (len > 4 * CHUNK).then(|| self.shared_file()).flatten() else { return Ok(None) };
+        self.report(from)?;
+        file.read_in_parallel(from, &mut into[..len], self.job.threads)?;
+        self.seek(from + len as u64).map(|()| Some(len))
+    }
+
     fn fetch(&mut self, into: &mut [u8]) -> Result<usize> {
+        if let Some(count) = self.fetch_in_parallel(into)? {
+            return Ok(count);
+        }
         let on_disk = match &mut self.source {
             Source::Gzip(gzip) => gzip.file_position().map_err(read_failure)?,
             _ => self.fetched,
         };
-        if self.reporting {
-            self.job.report(stage::READING, on_disk, self.file_len)?;
-        }
+        self.report(on_disk)?;
         let count = loop {
             let result = match &mut self.source {
                 Source::Plain(file) => file.read(into),

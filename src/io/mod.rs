@@ -12,13 +12,14 @@ mod scan;
 mod seekable;
 mod text;
 mod utf16;
+mod words;
 
 pub use binary::{ByteOrder, Layout, ReadBytes};
 #[cfg(feature = "hdf5")]
 pub use input::GREATEST_EXPANSION;
 pub use input::{GZIP_MAGIC, Input};
 pub use output::{Output, Sink, TEMPORARY_PREFIX, ends_in_gz};
-pub use print::{Encoding, Printer, print_rows};
+pub use print::{Encoding, Printer, print_blocks, print_rows};
 pub use records::{Payload, RecordWriter};
 pub use scan::{Decimal, Hexadecimal, Notation, Real, is_blank};
 pub use seekable::{OpenFile, Seekable};

@@ -5,6 +5,7 @@
 
 use super::{ByteOrder, Input, ReadBytes, Sink};
 use crate::error::{Error, Result, error};
+use crate::parallel::Threads;
 
 /// gfortran's limit. It is odd, so numbers straddle pieces.
 const LONGEST_PIECE: u64 = 2_147_483_639;
@@ -99,6 +100,10 @@ impl ReadBytes for Payload<'_, '_> {
 
     fn offset(&self) -> u64 {
         self.input.position()
+    }
+
+    fn threads(&self) -> Threads {
+        self.input.threads()
     }
 }
 

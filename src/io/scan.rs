@@ -1,10 +1,18 @@
 //! Numbers in text, many at a time.
 
+use std::ops::ControlFlow;
+
 use super::Input;
+use super::words::short_numbers;
 use crate::error::Result;
+use crate::memory;
 
 /// No number is longer than this.
 const LONGEST_NUMBER: usize = 1024;
+/// Numbers that are handed over at a time, and that must come in a row before threads are worth starting.
+const BATCH: usize = 1 << 14;
+/// The bytes that a thread takes at a time. They and their numbers stay in its cache.
+const PIECE: usize = 1 << 18;
 
 #[inline]
 pub fn is_blank(byte: u8) -> bool {
@@ -13,10 +21,16 @@ pub fn is_blank(byte: u8) -> bool {
 
 /// A way of writing numbers.
 pub trait Notation {
-    type Value: Copy;
+    type Value: Copy + Default + Send;
 
     /// The number at the start of `text`, and its length.
     fn parse(text: &[u8]) -> Option<(Self::Value, usize)>;
+
+    /// Takes as many of the first numbers as it can take quickly, and returns their bytes and their count.
+    #[inline]
+    fn parse_many(_text: &[u8], _into: &mut [Self::Value]) -> (usize, usize) {
+        (0, 0)
+    }
 }
 
 /// Whole numbers that fit 32 bits, with an optional sign.
@@ -35,6 +49,10 @@ impl Notation for Decimal {
         let (size, len) = digits::<10>(&text[sign..])?;
         Some((i32::try_from(if text[0] == b'-' { -size } else { size }).ok()?, sign + len))
     }
+
+    fn parse_many(text: &[u8], into: &mut [i32]) -> (usize, usize) {
+        short_numbers::<false>(text, into)
+    }
 }
 
 impl Notation for Hexadecimal {
@@ -44,6 +62,10 @@ impl Notation for Hexadecimal {
     fn parse(text: &[u8]) -> Option<(i32, usize)> {
         let (value, len) = digits::<16>(text)?;
         Some((i32::try_from(value).ok()?, len))
+    }
+
+    fn parse_many(text: &[u8], into: &mut [i32]) -> (usize, usize) {
+        short_numbers::<true>(text, into)
     }
 }
 
@@ -82,7 +104,108 @@ fn digits<const RADIX: u8>(text: &[u8]) -> Option<(i64, usize)> {
     (len > 0).then_some((value, len))
 }
 
+/// How far a scan of some text came.
+#[derive(Clone, Copy, Default)]
+struct Scanned {
+    count: usize,
+    end: usize,
+    /// Something that is no number is next.
+    is_stopped: bool,
+}
+
+/// Reads the numbers that start from `start` on and before `limit`, until `into` is full.
+fn scan_text<N: Notation>(text: &[u8], [start, limit]: [usize; 2], into: &mut [N::Value]) -> Scanned {
+    let (mut at, mut count) = (start, 0);
+    while count < into.len() && at < limit {
+        if is_blank(text[at]) {
+            at += 1;
+            continue;
+        }
+        let (mut len, mut found) = N::parse_many(&text[at..limit], &mut into[count..]);
+        if found == 0 {
+            let ends = |len: usize| text.get(at + len).is_some_and(|&byte| is_blank(byte) || byte == b')');
+            let Some(number) = N::parse(&text[at..]).filter(|&(_, len)| ends(len)) else {
+                return Scanned { count, end: at, is_stopped: true };
+            };
+            (into[count], len, found) = (number.0, number.1, 1);
+        }
+        (at, count) = (at + len, count + found);
+    }
+    Scanned { count, end: at, is_stopped: text.get(at) == Some(&b')') }
+}
+
+/// One thread's share of a run of numbers.
+#[derive(Default)]
+struct Piece<V> {
+    /// It starts a byte early, to tell whether the piece starts within a number, and runs on to hold the last one.
+    text: Vec<u8>,
+    starts: [usize; 2],
+    values: Vec<V>,
+    scanned: Scanned,
+}
+
 impl Input<'_> {
+    /// Like [`scan`](Self::scan), for up to `most` numbers, which `take` gets in batches. A long run in a plain file
+    /// is parsed on several threads.
+    pub fn scan_each<N: Notation>(
+        &mut self,
+        most: usize,
+        mut take: impl FnMut(&[N::Value]) -> Result<()>,
+    ) -> Result<usize> {
+        let (mut batch, mut count) = (Vec::new(), 0);
+        while count < most {
+            // A caller that stops often must not pay for a large buffer each time.
+            let len = (count + 64).min(BATCH).min(most - count);
+            memory::lengthen(&mut batch, len)?;
+            let found = self.scan::<N>(&mut batch[..len])?;
+            take(&batch[..found])?;
+            count += found;
+            if found < len {
+                break;
+            } else if len == BATCH && most - count > 4 * BATCH {
+                count += self.scan_in_parallel::<N>(most - count, &mut take)?;
+            }
+        }
+        Ok(count)
+    }
+
+    /// It may stop early, such as near the end of the file, and leaves the rest to [`scan`](Self::scan).
+    fn scan_in_parallel<N: Notation>(
+        &mut self,
+        most: usize,
+        take: &mut impl FnMut(&[N::Value]) -> Result<()>,
+    ) -> Result<usize> {
+        self.skip_blanks()?;
+        let (first, mut count) = (self.position() - 1, 0);
+        let Some(file) = self.shared_file() else { return Ok(0) };
+        let pieces = (self.most_remaining().saturating_sub(LONGEST_NUMBER as u64) / PIECE as u64) as usize;
+        let (offset_of, mut end) = (|index: usize| first + (index * PIECE) as u64, first + 1);
+        let parse = |index: usize, piece: &mut Piece<N::Value>| {
+            memory::lengthen(&mut piece.text, 1 + PIECE + LONGEST_NUMBER)?;
+            memory::lengthen(&mut piece.values, PIECE / 2 + 1)?;
+            file.read_at(offset_of(index), &mut piece.text)?;
+            let start =
+                if index == 0 { 1 } else { piece.text.iter().take_while(|&&byte| !is_blank(byte)).count() };
+            piece.starts = [start, 1 + PIECE];
+            piece.scanned = scan_text::<N>(&piece.text, piece.starts, &mut piece.values);
+            Ok(())
+        };
+        self.job().threads.pipeline(pieces, parse, |index, piece| {
+            if piece.scanned.count >= most - count {
+                piece.scanned = scan_text::<N>(&piece.text, piece.starts, &mut piece.values[..most - count]);
+            }
+            take(&piece.values[..piece.scanned.count])?;
+            (count, end) = (count + piece.scanned.count, offset_of(index) + piece.scanned.end as u64);
+            self.report(end)?;
+            Ok(if piece.scanned.is_stopped || count == most {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
+        })?;
+        self.seek(end).map(|()| count)
+    }
+
     /// Passes over blanks, and returns the byte after them.
     pub fn skip_blanks(&mut self) -> Result<Option<u8>> {
         loop {
@@ -115,24 +238,10 @@ impl Input<'_> {
             let text = self.peek(0)?;
             // A number that starts before this limit ends inside the chunk.
             let limit = if last_chunk { text.len() } else { text.len() - LONGEST_NUMBER };
-            let (mut at, mut stopped) = (0, last_chunk);
-            while count < into.len() && at < limit {
-                if is_blank(text[at]) {
-                    at += 1;
-                    continue;
-                }
-                let ends =
-                    |len: usize| text.get(at + len).is_some_and(|&byte| is_blank(byte) || byte == b')');
-                let Some((value, len)) = N::parse(&text[at..]).filter(|&(_, len)| ends(len)) else {
-                    stopped = true;
-                    break;
-                };
-                into[count] = value;
-                count += 1;
-                at += len;
-            }
-            self.advance(at);
-            if stopped {
+            let scanned = scan_text::<N>(text, [0, limit], &mut into[count..]);
+            count += scanned.count;
+            self.advance(scanned.end);
+            if scanned.is_stopped || last_chunk {
                 break;
             }
         }

@@ -12,6 +12,7 @@ use tempfile::TempPath;
 use super::Input;
 use super::input::open_file;
 use crate::error::{Error, Result, error};
+use crate::parallel::Threads;
 
 /// Tells whether a file is still the one that was opened.
 #[derive(Clone, Copy, PartialEq)]
@@ -108,7 +109,17 @@ impl Seekable {
     }
 }
 
+impl From<File> for OpenFile {
+    fn from(file: File) -> Self {
+        Self(file.into())
+    }
+}
+
 impl OpenFile {
+    pub fn read_in_parallel(&self, offset: u64, into: &mut [u8], threads: Threads) -> Result<()> {
+        threads.each_piece(into, |at, piece| self.read_at(offset + at as u64, piece)).into_iter().collect()
+    }
+
     pub fn read_at(&self, offset: u64, into: &mut [u8]) -> Result<()> {
         #[cfg(unix)]
         let outcome = std::os::unix::fs::FileExt::read_exact_at(&*self.0, into, offset);

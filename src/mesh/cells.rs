@@ -71,14 +71,27 @@ impl Cells {
     pub fn census(&self) -> &Census {
         self.census.get_or_init(|| {
             let mut by_code = [0; CODES];
-            for run in self.types.chunk_by(PartialEq::eq) {
-                by_code[usize::from(run[0].code())] += run.len() as i64;
+            for piece in self.types.chunks(256) {
+                // Most pieces are of one type, and this loop vectorises.
+                if piece.iter().fold(true, |is_alike, &own| is_alike & (own == piece[0])) {
+                    by_code[usize::from(piece[0].code())] += piece.len() as i64;
+                } else {
+                    piece.iter().for_each(|own| by_code[usize::from(own.code())] += 1);
+                }
             }
             let present = (0..).zip(by_code).filter(|&(_, count)| count > 0);
             let (types, counts): (Vec<_>, _) =
                 present.filter_map(|(code, count)| Some((CellType::from_code(code)?, count))).unzip();
             Census { groups: types.iter().map(|_| Group::default()).collect(), types, counts }
         })
+    }
+
+    /// The nodes of the cells of one type, for a caller that needs no ids.
+    pub fn nodes_of_type(&self, cell_type: CellType) -> Result<&[i32]> {
+        match self.census().types[..] {
+            [only] if only == cell_type && only.node_count().is_some() => Ok(self.nodes.values()),
+            _ => Ok(self.of_type(cell_type)?.nodes),
+        }
     }
 
     pub fn of_type(&self, cell_type: CellType) -> Result<CellBlock<'_>> {

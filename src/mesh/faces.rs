@@ -1,6 +1,8 @@
 //! The face table.
 
 use super::Lists;
+use crate::error::Result;
+use crate::memory;
 
 /// The neighbour of a boundary face.
 pub const NO_CELL: i32 = -1;
@@ -24,6 +26,15 @@ impl FaceTable {
     /// Whether there are no faces.
     pub fn is_empty(&self) -> bool {
         self.cells.is_empty()
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.nodes.clear();
+        self.cells.clear();
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) -> Result<()> {
+        self.nodes.append(&other.nodes).and_then(|()| memory::append(&mut self.cells, &other.cells))
     }
 
     /// The number of faces with two cells.

@@ -5,6 +5,7 @@ use std::fmt;
 use super::Lists;
 use crate::error::{Result, error};
 use crate::memory;
+use crate::parallel::Threads;
 
 /// An integer type that indices may have, such as `i32`, `i64` or `usize`.
 pub trait Index: Copy + TryInto<i64> + fmt::Display {}
@@ -124,4 +125,16 @@ impl Numbering {
         }
         memory::collect(offsets.iter().map(|offset| offset - first))
     }
+}
+
+/// Takes `first` from each number, and says whether all are then below `count`.
+pub fn count_from_zero(numbers: &mut [i32], first: i32, count: u32, threads: Threads) -> bool {
+    // Without an early exit the loop vectorises.
+    let shift = |_, numbers: &mut [i32]| {
+        numbers.iter_mut().fold(true, |all_exist, number| {
+            *number = number.wrapping_sub(first);
+            all_exist & ((*number as u32) < count)
+        })
+    };
+    !threads.each_piece(numbers, shift).contains(&false)
 }

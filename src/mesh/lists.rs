@@ -6,6 +6,7 @@ use once_cell::sync::OnceCell;
 
 use crate::error::Result;
 use crate::memory;
+use crate::parallel::{self, Threads};
 
 /// Rows of ids, of any lengths, stored one after another.
 #[derive(Clone, Debug, Default)]
@@ -52,7 +53,7 @@ impl Lists {
     ///
     /// # Panics
     /// If there is no such row.
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, row: usize) -> &[i32] {
         &self.values[self.span(row..row + 1)]
     }
@@ -60,6 +61,45 @@ impl Lists {
     /// Every row in turn.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[i32]> + Clone {
         (0..self.rows).map(|row| self.row(row))
+    }
+
+    /// Some consecutive rows.
+    #[inline]
+    pub(crate) fn rows(&self, rows: Range<usize>) -> impl ExactSizeIterator<Item = &[i32]> + Clone {
+        rows.map(|row| self.row(row))
+    }
+
+    /// Changes every row, on several threads. `start` makes the state for a block of rows, and each block's is returned.
+    pub(crate) fn change_rows<S: Send>(
+        &mut self,
+        threads: Threads,
+        start: impl Fn() -> S + Sync,
+        change: impl Fn(&mut S, usize, &mut [i32]) + Sync,
+    ) -> Vec<S> {
+        let mut values = std::mem::take(&mut self.values);
+        let mut rest = values.as_mut_slice();
+        let blocks = parallel::blocks(self.rows).map(|rows| {
+            let own;
+            (own, rest) = std::mem::take(&mut rest).split_at_mut(self.span(rows.clone()).len());
+            (rows, own)
+        });
+        let states = threads.map(blocks.collect(), |(rows, mut rest): (_, &mut [i32])| {
+            let mut state = start();
+            for row in rows {
+                let own;
+                (own, rest) = rest.split_at_mut(self.span(row..row + 1).len());
+                change(&mut state, row, own);
+            }
+            state
+        });
+        self.values = values;
+        states
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.values.clear();
+        self.ragged.clear();
+        (self.rows, self.uniform_offsets) = (0, OnceCell::new());
     }
 
     /// All rows, end to end.
@@ -81,7 +121,7 @@ impl Lists {
     }
 
     /// Where some consecutive rows lie in `values`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn span(&self, rows: Range<usize>) -> Range<usize> {
         if self.ragged.is_empty() {
             rows.start * self.width..rows.end * self.width
@@ -104,13 +144,18 @@ impl Lists {
         memory::reserve(&mut self.values, values)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, row: &[i32]) -> Result<()> {
-        self.push_rows(1, row.len(), row)
+        // The usual lengths need no call to copy them.
+        match *row {
+            [a, b, c] => self.push_rows(1, 3, &[a, b, c]),
+            [a, b, c, d] => self.push_rows(1, 4, &[a, b, c, d]),
+            _ => self.push_rows(1, row.len(), row),
+        }
     }
 
     /// Adds rows of one width. A failure adds none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_rows(&mut self, rows: usize, width: usize, values: &[i32]) -> Result<()> {
         self.reserve(values.len())?;
         self.add_rows(rows, width)?;
@@ -132,6 +177,11 @@ impl Lists {
         Ok(())
     }
 
+    pub(crate) fn copied(&self) -> Result<Self> {
+        let mut copy = Self::default();
+        copy.append(self).map(|()| copy)
+    }
+
     /// A copy of the chosen rows, in the order given.
     pub(crate) fn select(&self, rows: impl Iterator<Item = usize> + Clone) -> Result<Self> {
         let mut chosen = Self::default();
@@ -142,7 +192,7 @@ impl Lists {
         Ok(chosen)
     }
 
-    #[inline]
+    #[inline(always)]
     fn add_rows(&mut self, rows: usize, width: usize) -> Result<()> {
         if self.ragged.is_empty() && (self.rows == 0 || self.width == width) {
             self.width = width;
@@ -158,7 +208,7 @@ impl Lists {
     #[inline]
     fn make_ragged(&mut self, more_rows: usize) -> Result<()> {
         if self.ragged.is_empty() {
-            self.ragged = self.spell_out_offsets()?;
+            memory::refill(&mut self.ragged, (0..self.rows + 1).map(|row| (row * self.width) as i64))?;
         }
         memory::reserve(&mut self.ragged, more_rows)
     }

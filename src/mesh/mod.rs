@@ -30,7 +30,7 @@ pub use cell_type::{CellType, Shape};
 pub use cells::{CellBlock, Cells};
 pub use faces::{FaceTable, NO_CELL, NO_FACE};
 pub use field::{Field, Location};
-pub use indices::{Index, Numbering, Rows};
+pub use indices::{Index, Numbering, Rows, count_from_zero};
 pub use lists::Lists;
 pub use name::Name;
 pub use nodes::Nodes;

@@ -21,11 +21,13 @@ impl Nodes {
     }
 
     /// Coordinates that the mesh does not store are zero.
-    #[inline]
+    #[inline(always)]
     pub fn point(&self, node: i32) -> Vector {
+        if self.columns == 3 {
+            return Vector(self.values[3 * node as usize..][..3].try_into().unwrap_or_default());
+        }
         let at = node as usize * self.columns;
         match self.values[at..at + self.columns] {
-            [x, y, z] => Vector([x, y, z]),
             [x, y] => Vector([x, y, 0.0]),
             _ => Vector([self.values[at], 0.0, 0.0]),
         }

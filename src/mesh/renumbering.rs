@@ -16,6 +16,10 @@ impl Renumbering {
         Self((!unchanged).then_some(places))
     }
 
+    pub fn is_unchanged(&self) -> bool {
+        self.0.is_none()
+    }
+
     /// The item's place, or [`DROPPED`].
     #[inline]
     pub fn place_of(&self, item: usize) -> i32 {

@@ -90,8 +90,7 @@ pub fn settle(mut mesh: Mesh, job: &Job) -> Result<Mesh> {
         scale(&mut mesh, factor);
     }
     let values = &mesh.nodes.values;
-    // Without an early exit the loop vectorises.
-    if !values.iter().fold(true, |finite, value| finite & value.is_finite()) {
+    if job.threads.any(values, |value| !value.is_finite()) {
         let at = values.iter().position(|value| !value.is_finite()).unwrap_or(0);
         let node = mesh.origin.numbering.number(at / mesh.nodes.columns);
         job.warn(format!("some coordinates are not finite; the first is {} at node {node}", values[at]));

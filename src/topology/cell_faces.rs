@@ -1,37 +1,43 @@
 //! The faces of each cell: the face table turned round.
 
+use std::ops::Range;
+
+use super::grouping::{Entries, group};
 use super::sides::{edges, sides};
 use crate::error::Result;
 use crate::memory;
-use crate::mesh::{FaceTable, Lists, Mesh, NO_CELL, Shape};
+use crate::mesh::{FaceTable, Lists, Mesh, Shape};
+use crate::parallel::Threads;
 
 /// Each cell's faces in ascending order, as `face` where the cell is the owner and `!face` where it is not.
-pub fn signed(table: &FaceTable, cell_count: usize) -> Result<Lists> {
-    // Shifted by one, so that filling the rows turns each start into the next one's.
-    let mut offsets = memory::zeroed::<i64>(cell_count + 2)?;
-    for &cell in table.cells.as_flattened().iter().filter(|&&cell| cell != NO_CELL) {
-        offsets[cell as usize + 2] += 1;
+pub fn signed(table: &FaceTable, cell_count: usize, threads: Threads) -> Result<Lists> {
+    group(table, cell_count, threads).map(|(offsets, faces)| Lists::ragged(offsets, faces))
+}
+
+impl Entries for FaceTable {
+    type Value = i32;
+
+    fn item_count(&self) -> usize {
+        self.len()
     }
-    (2..offsets.len()).for_each(|cell| offsets[cell] += offsets[cell - 1]);
-    let mut faces = memory::zeroed(offsets[cell_count + 1] as usize)?;
-    let mut add = |cell: i32, face: i32| {
-        let next = &mut offsets[cell as usize + 1];
-        faces[*next as usize] = face;
-        *next += 1;
-    };
-    for (face, &[owner, neighbour]) in table.cells.iter().enumerate() {
-        add(owner, face as i32);
-        if neighbour != NO_CELL {
-            add(neighbour, !(face as i32));
+
+    fn keys_of(&self, faces: Range<usize>) -> &[i32] {
+        self.cells[faces].as_flattened()
+    }
+
+    /// `NO_CELL` is beyond every key.
+    #[inline(always)]
+    fn each(&self, faces: Range<usize>, mut visit: impl FnMut(usize, i32)) {
+        for (&[owner, neighbour], face) in self.cells[faces.clone()].iter().zip(faces.start as i32..) {
+            visit(owner as usize, face);
+            visit(neighbour as usize, !face);
         }
     }
-    offsets.pop();
-    Ok(Lists::ragged(offsets, faces))
 }
 
 /// Each cell's faces in the order of its sides. A polyhedron's stay ascending.
 pub fn in_side_order(mesh: &Mesh, table: &FaceTable) -> Result<Lists> {
-    let mut cell_faces = signed(table, mesh.cell_count())?;
+    let mut cell_faces = signed(table, mesh.cell_count(), mesh.threads)?;
     let mut loop_edges = Vec::new();
     for cell in 0..mesh.cell_count() {
         let (faces, (shape, corners)) = (cell_faces.row_mut(cell), mesh.cells.corners(cell));

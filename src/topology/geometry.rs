@@ -107,8 +107,15 @@ pub fn signed_size(nodes: &Nodes, shape: Shape, corners: &[i32]) -> f64 {
     match shape {
         Shape::Line => nodes.point(corners[1]).0[0] - nodes.point(corners[0]).0[0],
         Shape::Triangle | Shape::Quadrilateral | Shape::Polygon => loop_area(nodes, corners).0[2],
+        Shape::Tetrahedron => tetrahedron_size(nodes, [corners[0], corners[1], corners[2], corners[3]]),
         _ => Solid::standard(nodes, shape, corners).volume(),
     }
+}
+
+#[inline(always)]
+pub fn tetrahedron_size(nodes: &Nodes, [a, b, c, d]: [i32; 4]) -> f64 {
+    let a = nodes.point(a);
+    (nodes.point(b) - a).dot((nodes.point(c) - a).cross(nodes.point(d) - a)) / 6.0
 }
 
 /// The face table and the faces of each cell, where the mesh has polyhedra.
@@ -165,9 +172,9 @@ fn tabulate(
         (memory::with_capacity(count * width)?, memory::with_capacity(count * columns)?);
     mesh.threads.in_blocks(
         count,
-        |items| memory::collect(items.map(&measure)),
+        |items, rows| memory::refill(rows, items.map(&measure)),
         |_, rows| {
-            for (size, centroid) in rows {
+            for (size, centroid) in rows.iter() {
                 sizes.extend(size.0.iter().take(width));
                 centroids.extend(centroid.0.iter().take(columns));
             }

@@ -1,5 +1,7 @@
 //! Finds the faces of patches in the face table.
 
+use std::cmp::Ordering;
+
 use super::sides::{direction, reverse_loop};
 use crate::error::Result;
 use crate::memory;
@@ -24,6 +26,16 @@ pub fn find_faces<'a>(
     table: &FaceTable,
     loops: impl Iterator<Item = &'a [i32]> + Clone,
 ) -> Result<Vec<i32>> {
+    let pairs = find_faces_both_ways(mesh, table, loops)?;
+    memory::collect(pairs.iter().map(|&[along, against]| if along == NO_FACE { against } else { along }))
+}
+
+/// For each loop, the face on its nodes that points its way, and the one that points against it.
+pub fn find_faces_both_ways<'a>(
+    mesh: &Mesh,
+    table: &FaceTable,
+    loops: impl Iterator<Item = &'a [i32]> + Clone,
+) -> Result<Vec<[i32; 2]>> {
     let mut keys = Lists::default();
     let mut on_patch = memory::zeroed::<bool>(mesh.node_count())?;
     for nodes in loops.clone() {
@@ -34,10 +46,10 @@ pub fn find_faces<'a>(
     if keys.is_empty() {
         return Ok(Vec::new());
     }
-    // A collapsed quadrilateral is a triangle in the table, so repeated nodes do not count.
-    let compare = |one: &[i32], other: &[i32]| distinct(one).cmp(distinct(other));
-    let mut order = memory::collect(0..keys.len())?;
-    order.sort_unstable_by(|&one, &other| compare(keys.row(one), keys.row(other)));
+    let sorted = &keys;
+    let keyed = |&(start, row): &(u128, usize)| (start, move || sorted.row(row));
+    let mut order = memory::collect(keys.iter().map(start_of).zip(0..))?;
+    order.sort_unstable_by(|one, other| compare(keyed(one), keyed(other)));
 
     // Indexed by the first place in `order` of a run of equal keys, then by direction.
     let mut candidates = memory::filled(order.len(), [NO_FACE; 2])?;
@@ -47,8 +59,9 @@ pub fn find_faces<'a>(
             key.clear();
             memory::append(&mut key, nodes)?;
             key.sort_unstable();
-            let at = order.partition_point(|&row| compare(keys.row(row), &key).is_lt());
-            if order.get(at).is_some_and(|&row| compare(keys.row(row), &key).is_eq()) {
+            let sought = (start_of(&key), || key.as_slice());
+            let at = order.partition_point(|entry| compare(keyed(entry), sought).is_lt());
+            if order.get(at).is_some_and(|entry| compare(keyed(entry), sought).is_eq()) {
                 candidates[at][usize::from(direction(nodes))] = face as i32;
             }
         }
@@ -56,16 +69,30 @@ pub fn find_faces<'a>(
 
     let directions = memory::collect(loops.map(|nodes| usize::from(direction(nodes))))?;
     let (mut faces, mut at) = (memory::zeroed(order.len())?, 0);
-    for run in order.chunk_by(|&one, &other| compare(keys.row(one), keys.row(other)).is_eq()) {
-        for &row in run {
-            let (along, against) = (candidates[at][directions[row]], candidates[at][1 - directions[row]]);
-            faces[row] = if along == NO_FACE { against } else { along };
+    for run in order.chunk_by(|one, other| compare(keyed(one), keyed(other)).is_eq()) {
+        for &(_, row) in run {
+            faces[row] = [candidates[at][directions[row]], candidates[at][1 - directions[row]]];
         }
         at += run.len();
     }
     Ok(faces)
 }
 
+/// The first four nodes as one number, which is the whole key of most faces.
+fn start_of(sorted: &[i32]) -> u128 {
+    distinct(sorted).take(4).fold(0, |start, node| start << 32 | (node as u128 + 1))
+}
+
+/// Each key is given by its start and a way to get all of it.
+#[inline(always)]
+fn compare<'a, 'b>(one: (u128, impl Fn() -> &'a [i32]), other: (u128, impl Fn() -> &'b [i32])) -> Ordering {
+    match one.0.cmp(&other.0) {
+        Ordering::Equal if one.0 >> 96 != 0 => distinct(one.1()).cmp(distinct(other.1())),
+        settled => settled,
+    }
+}
+
+/// A collapsed quadrilateral is a triangle in the table, so repeated nodes do not count.
 fn distinct(sorted: &[i32]) -> impl Iterator<Item = i32> {
     sorted.chunk_by(PartialEq::eq).map(|run| run[0])
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::cell_faces;
+use super::geometry::tetrahedron_size;
 use super::orientation::turn_faces_outward;
 use super::recognise::Recogniser;
 use super::sides::reverse_loop;
@@ -10,6 +11,7 @@ use crate::error::{Result, counted, error};
 use crate::job::{Job, stage};
 use crate::memory;
 use crate::mesh::{CellType, Cells, FaceTable, Lists, Mesh, NO_CELL, Nodes, Numbering, Renumbering};
+use crate::parallel::Threads;
 
 /// A mesh as a face-based source gives it. Indices are in range, each face has as many nodes as the dimension
 /// needs, and its two cells differ.
@@ -37,7 +39,7 @@ struct Tally {
 
 impl Tally {
     fn add(&mut self, more: Self) {
-        if self.count == 0 {
+        if self.count == 0 || (more.count > 0 && more.first < self.first) {
             self.first = more.first;
         }
         self.count += more.count;
@@ -69,8 +71,8 @@ impl FaceMesh {
             let (faces, cells) = (counted(self.faces.len(), "face"), counted(self.cell_count, "cell"));
             return Err(error!(Topology, "{faces} cannot enclose {cells}"));
         }
-        let order = order_faces(&mut self.faces)?;
-        let cell_faces = cell_faces::signed(&self.faces, self.cell_count)?;
+        let order = order_faces(&mut self.faces, job.threads)?;
+        let cell_faces = cell_faces::signed(&self.faces, self.cell_count, job.threads)?;
         let mut rebuilt = self.rebuild_cells(&cell_faces, job)?;
         if self.dimension > 1 && rebuilt.open.count + rebuilt.kept_open.count + rebuilt.inverted.count > 0 {
             let turned = turn_faces_outward(self.dimension, &self.nodes, &mut self.faces, &cell_faces)?;
@@ -94,7 +96,7 @@ impl FaceMesh {
         all.cells.nodes.reserve(cell_faces.values().len())?;
         job.threads.in_blocks(
             self.cell_count,
-            |cells| self.rebuild_block(cell_faces, cells),
+            |cells, block| self.rebuild_block(cell_faces, cells, block),
             |cells, block| {
                 all.cells.append(&block.cells)?;
                 all.open.add(block.open);
@@ -108,15 +110,23 @@ impl FaceMesh {
         Ok(all)
     }
 
-    fn rebuild_block(&self, cell_faces: &Lists, cells: Range<usize>) -> Result<Rebuilt> {
+    fn rebuild_block(&self, cell_faces: &Lists, cells: Range<usize>, block: &mut Rebuilt) -> Result<()> {
         let signed = self.nodes.constant_from(self.dimension);
-        let mut recogniser = Recogniser::new(self.dimension, &self.nodes, &self.faces);
-        let mut block = Rebuilt::default();
+        let mut recogniser = Recogniser::new(self.dimension, &self.nodes, &self.faces.nodes);
+        *block = Rebuilt { cells: std::mem::take(&mut block.cells), ..Rebuilt::default() };
+        block.cells.types.clear();
+        block.cells.nodes.clear();
         memory::reserve(&mut block.cells.types, cells.len())?;
         block.cells.nodes.reserve(cell_faces.span(cells.clone()).len())?;
-        for cell in cells {
+        for cell in cells.clone() {
             let declared = self.declared.get(cell).copied().flatten();
             let general = matches!(declared, Some(CellType::POLYGON | CellType::POLYHEDRON));
+            if let Some(corners) = recogniser.tetrahedron(cell_faces.row(cell)).filter(|_| !general) {
+                block.cells.types.push(CellType::TETRA_4);
+                block.cells.nodes.push(&corners)?;
+                block.retyped.note(cell, declared.is_some_and(|declared| declared != CellType::TETRA_4));
+                continue;
+            }
             let Some(found) = recogniser.recognise(cell_faces.row(cell), general)? else {
                 let is_kept = self.keeps_open_cells
                     && declared == Some(CellType::POLYHEDRON)
@@ -129,11 +139,17 @@ impl FaceMesh {
             };
             block.cells.types.push(found.cell_type);
             block.cells.nodes.push(&recogniser.corners)?;
-            block.inverted.note(cell, signed && found.size < 0.0);
+            block.inverted.note(cell, signed && found.size < 0.0 && found.cell_type != CellType::TETRA_4);
             block.retyped.note(cell, declared.is_some_and(|declared| declared != found.cell_type));
             block.unmatched_edges.note(cell, found.has_unmatched_edges && !self.has_hanging_nodes);
         }
-        Ok(block)
+        // In a short loop of their own, the waits for coordinates overlap.
+        for ((cell, corners), &cell_type) in cells.zip(block.cells.nodes.iter()).zip(&block.cells.types) {
+            if let (CellType::TETRA_4, Ok(corners)) = (cell_type, corners.try_into()) {
+                block.inverted.note(cell, tetrahedron_size(&self.nodes, corners) < 0.0);
+            }
+        }
+        Ok(())
     }
 
     fn report_flaws(&self, rebuilt: &Rebuilt, cell_faces: &Lists, job: &Job) -> Result<()> {
@@ -159,7 +175,15 @@ impl FaceMesh {
 }
 
 /// Gives every face an owner and moves the interior faces to the front, otherwise keeping the order.
-pub fn order_faces(table: &mut FaceTable) -> Result<Renumbering> {
+pub fn order_faces(table: &mut FaceTable, threads: Threads) -> Result<Renumbering> {
+    let is_inner = |cells: &[i32; 2]| (cells[0] | cells[1]) >= 0;
+    table.interior = table.cells.partition_point(is_inner);
+    let (inner, outer) = table.cells.split_at(table.interior);
+    if !threads.any(inner, |cells| !is_inner(cells))
+        && !threads.any(outer, |cells| (cells[0] < 0) | (cells[1] >= 0))
+    {
+        return Ok(Renumbering::default());
+    }
     let mut in_order = true;
     table.interior = 0;
     for (face, cells) in table.cells.iter_mut().enumerate() {

@@ -2,10 +2,10 @@
 
 use super::geometry::{Solid, loop_area, signed_size};
 use super::orientation::joints;
-use super::sides::{edges, has_repeats};
+use super::sides::{are_distinct, edges, has_repeats};
 use crate::error::Result;
 use crate::memory;
-use crate::mesh::{CellType, FaceTable, Nodes, Vector};
+use crate::mesh::{CellType, Lists, Nodes, Vector};
 
 /// The share of its surface by which a polyhedron with unmatched edges may stay open. Hanging nodes leave
 /// gaps of rounding size; a missing face leaves far more.
@@ -29,7 +29,7 @@ struct Face<'a> {
 pub struct Recogniser<'a> {
     dimension: usize,
     nodes: &'a Nodes,
-    table: &'a FaceTable,
+    loops: &'a Lists,
     faces: Vec<Face<'a>>,
     joints: Vec<((i32, i32), bool)>,
     /// The nodes of the last cell recognised, or those of a polyhedron that has enough faces but is open.
@@ -37,8 +37,32 @@ pub struct Recogniser<'a> {
 }
 
 impl<'a> Recogniser<'a> {
-    pub fn new(dimension: usize, nodes: &'a Nodes, table: &'a FaceTable) -> Self {
-        Self { dimension, nodes, table, faces: Vec::new(), joints: Vec::new(), corners: Vec::new() }
+    pub fn new(dimension: usize, nodes: &'a Nodes, loops: &'a Lists) -> Self {
+        Self { dimension, nodes, loops, faces: Vec::new(), joints: Vec::new(), corners: Vec::new() }
+    }
+
+    /// The corners that [`recognise`](Self::recognise) would give, if the faces close a tetrahedron. Which
+    /// way each face runs is as good as random, so this does not branch on it.
+    #[inline(always)]
+    pub fn tetrahedron(&self, signed_faces: &[i32]) -> Option<[i32; 4]> {
+        let outward = |signed: i32| {
+            let &[x, y, z] = self.loops.row(signed.max(!signed) as usize) else { return None };
+            let swap = (y ^ z) & (signed >> 31);
+            Some([x, y ^ swap, z ^ swap])
+        };
+        let &[base, first, second, third] = signed_faces else { return None };
+        let ([a, c, b], walls) = (outward(base)?, [outward(first)?, outward(second)?, outward(third)?]);
+        // Among the walls, each node of the base cancels itself, and the apex is left.
+        let d = walls.as_flattened().iter().fold(0, |all, node| all ^ node);
+        let mut found = 0;
+        for [x, y, z] in walls {
+            let (at_x, at_y, at_z) = (-i32::from(x == d), -i32::from(y == d), -i32::from(z == d));
+            let (from, to) = (y & at_x | z & at_y | x & at_z, z & at_x | x & at_y | y & at_z);
+            let is_edge = |one, next| u8::from((from == one) & (to == next) & (at_x + at_y + at_z == -1));
+            found |= is_edge(a, b) | is_edge(b, c) << 1 | is_edge(c, a) << 2;
+        }
+        let corners = [a, b, c, d];
+        (found == 7 && are_distinct(corners)).then_some(corners)
     }
 
     /// `None` where the faces, as they are turned, enclose no cell. `general` keeps the cell a polygon or a
@@ -49,7 +73,7 @@ impl<'a> Recogniser<'a> {
         self.corners.clear();
         memory::reserve(&mut self.faces, signed_faces.len())?;
         self.faces.extend(signed_faces.iter().map(|&signed| Face {
-            corners: self.table.nodes.row(signed.max(!signed) as usize),
+            corners: self.loops.row(signed.max(!signed) as usize),
             outward: signed >= 0,
         }));
         let cell_type = match self.dimension {

@@ -5,7 +5,7 @@ use crate::memory;
 use crate::mesh::Shape;
 
 /// A face of a standard cell, or an edge of a polygon, as the cell's node order directs it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Side {
     /// Its place in the CGNS face order.
     pub position: usize,
@@ -22,15 +22,21 @@ impl Side {
 
 /// Calls `visit` for each side. Meshers collapse cells by repeating nodes: a side loses its repeats, and one
 /// that is left with no area is no side. A polyhedron has none, since its nodes do not give its shape.
-#[inline]
+#[inline(always)]
 pub fn sides(shape: Shape, corners: &[i32], mut visit: impl FnMut(Side)) {
-    match shape {
-        Shape::Line => {
+    match (shape, corners) {
+        (Shape::Tetrahedron, &[a, b, c, d]) if are_distinct([a, b, c, d]) => {
+            for (position, [a, b, c]) in [[a, c, b], [a, b, d], [b, c, d], [c, a, d]].into_iter().enumerate()
+            {
+                visit(Side { position, corners: [a, b, c, 0], len: 3 });
+            }
+        }
+        (Shape::Line, _) => {
             for (position, &node) in corners.iter().enumerate().filter(|_| corners[0] != corners[1]) {
                 visit(Side { position, corners: [node, 0, 0, 0], len: 1 });
             }
         }
-        Shape::Triangle | Shape::Quadrilateral | Shape::Polygon => {
+        (Shape::Triangle | Shape::Quadrilateral | Shape::Polygon, _) => {
             for (position, (from, to)) in edges(corners).enumerate().filter(|(_, (from, to))| from != to) {
                 visit(Side { position, corners: [from, to, 0, 0], len: 2 });
             }
@@ -48,6 +54,11 @@ pub fn sides(shape: Shape, corners: &[i32], mut visit: impl FnMut(Side)) {
             }
         }
     }
+}
+
+#[inline(always)]
+pub fn are_distinct([a, b, c, d]: [i32; 4]) -> bool {
+    (a != b) & (a != c) & (a != d) & (b != c) & (b != d) & (c != d)
 }
 
 #[inline]
@@ -86,8 +97,11 @@ pub fn has_repeats(corners: &[i32]) -> bool {
 /// Turns a face over. A loop keeps its first node, and turning twice restores it.
 #[inline]
 pub fn reverse_loop(nodes: &mut [i32]) {
-    let kept = usize::from(nodes.len() > 2);
-    nodes[kept..].reverse();
+    match nodes {
+        [one, other] | [_, one, other] | [_, one, _, other] => std::mem::swap(one, other),
+        [_, rest @ ..] => rest.reverse(),
+        [] => {}
+    }
 }
 
 /// Tells a loop from its reverse, wherever either starts.

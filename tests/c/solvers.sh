@@ -11,7 +11,7 @@ below() {
   # Such a pattern refuses a NaN, which some awks take for 0.
   [[ $error =~ ^[0-9] ]]
   awk "BEGIN { exit !($error < $1) }"
-  cgnscheck "$2" | { ! grep ERROR; }
+  cgnscheck "$2" | awk '/ERROR/ { print; found = 1 } END { exit found }'
 }
 
 "$diffusion" "$4" mixed.cgns inlet=300 outlet=360

@@ -22,6 +22,7 @@ mod fluent;
 mod fluent_cases;
 mod fluent_solutions;
 mod header;
+mod large;
 mod other_programs;
 mod properties;
 mod saved_forms;

@@ -7,7 +7,9 @@ fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes_of).collect()
 }
 
-const FORMS: [(&str, fn(&str) -> Vec<u8>); 11] = [
+type Saving = fn(&str) -> Vec<u8>;
+
+const FORMS: [(&str, Saving); 11] = [
     ("crlf", |text| text.replace('\n', "\r\n").into()),
     ("cr", |text| text.replace('\n', "\r").into()),
     ("bom", |text| format!("\u{feff}{text}").into()),

@@ -27,7 +27,7 @@ fn every_linear_cell_has_its_size() {
     for (text, sizes) in [(solids.text(), &[1.0, 1.0][..]), (flat.text(), &[3.0, 0.5]), (line, &[3.0])] {
         assert_close(&reals(&seen(&parse("a.grd", text), "", &[])["sizes"]), sizes);
     }
-    assert_close(&reals(&seen(&read(DUCT), "", &[])["sizes"]), volumes(&read(DUCT)));
+    assert_close(&reals(&seen(&read(DUCT), "", &["dropped the patches"])["sizes"]), volumes(&read(DUCT)));
 }
 
 #[test]
@@ -65,8 +65,15 @@ fn regions_and_fields_lie_on_their_cells_and_patches_make_a_surface() {
     ];
     meshferry::read_fields(&mut mesh, folder.put("a.dat", datasets(16, &sets)), &options("")).unwrap();
     mesh.add_field("<a & \"ü\">", Location::Cells, None, 1, &[1.5, 2.5, 3.5]).unwrap();
-    let grid =
-        seen(&mesh, "", &["not on these cells or their nodes: \"Mole\"", "\"Doping\" to \"Doping_2\""]);
+    let grid = seen(
+        &mesh,
+        "",
+        &[
+            "not on these cells or their nodes: \"Mole\"",
+            "surface=true writes: \"west\"",
+            "\"Doping\" to \"Doping_2\"",
+        ],
+    );
     assert_eq!(
         grid["cell_data"],
         json!({"region": [1, 3, 4], "Strain": [1.0, 2.0, null, null, 5.0, 6.0], "Mole": [null, 8.0, null], "<a & \"ü\">": [1.5, 2.5, 3.5]})

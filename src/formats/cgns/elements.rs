@@ -6,7 +6,8 @@ use super::index_space::Rind;
 use super::tree::Node;
 use crate::error::{Result, error};
 use crate::memory;
-use crate::mesh::{CellType, Lists, check_count};
+use crate::mesh::{self, CellType, Lists, check_count};
+use crate::parallel::Threads;
 
 pub const NODE_CODE: i32 = 2;
 pub const MIXED_CODE: i32 = 20;
@@ -161,7 +162,8 @@ impl<'t> Section<'t> {
         let (types, mut rows) = parse(codes)
             .or_else(|first| codes.candidates().skip(1).find_map(|other| parse(other).ok()).ok_or(first))?;
         if !matches!(types, Types::All(Some(CellType::POLYHEDRON))) {
-            count_from_zero(&mut rows, nodes, numbers.start).map_err(|error| connectivity.blame(error))?;
+            count_from_zero(&mut rows, nodes, numbers.start, node.threads())
+                .map_err(|error| connectivity.blame(error))?;
         }
         Ok(Self { node, numbers, types, rows, stored_count: count, first_stored: 0 })
     }
@@ -186,7 +188,7 @@ impl<'t> Section<'t> {
         }
         let first = grid_rind.node_numbers(core_nodes).start as i32;
         self.rows.values_mut().iter_mut().for_each(|node| *node = node.wrapping_add(first));
-        count_from_zero(&mut self.rows, 1..core_nodes as i64 + 1, self.numbers.start)
+        count_from_zero(&mut self.rows, 1..core_nodes as i64 + 1, self.numbers.start, self.node.threads())
             .map_err(|error| self.node.blame(error))
     }
 
@@ -210,14 +212,14 @@ fn split(
         if count.checked_mul(width) != Some(len) {
             return Err(error!(Format, "it has {len} values; expected {width} for each of {count} elements"));
         }
-        return Ok((all, Lists::uniform(width, connectivity.read()?)));
+        return Ok((all, Lists::uniform(width, connectivity.read_bulk()?)));
     }
     if count > len {
         return Err(error!(Format, "it has {len} values, too few for {count} elements"));
     }
     if element_type == ElementType::Mixed {
         let mut types = memory::with_capacity(count)?;
-        let rows = without_prefixes(connectivity.read()?, numbers, "an element type", |code| {
+        let rows = without_prefixes(connectivity.read_bulk()?, numbers, "an element type", |code| {
             let element_type = codes.decode(code)?;
             types.push(element_type.cell_type());
             element_type.node_count()
@@ -233,10 +235,10 @@ fn split(
     }
     // The stamp does not tell the layout: libcgns 3.4.0 brought offsets in, and 3.4.1 took them out again.
     let rows = match section.child("ElementStartOffset")? {
-        Some(offsets) => Lists::ragged(checked_offsets(offsets, count, len)?, connectivity.read()?),
-        None => {
-            without_prefixes(connectivity.read()?, numbers, "a count", |count| usize::try_from(count).ok())?
-        }
+        Some(offsets) => Lists::ragged(checked_offsets(offsets, count, len)?, connectivity.read_bulk()?),
+        None => without_prefixes(connectivity.read_bulk()?, numbers, "a count", |count| {
+            usize::try_from(count).ok()
+        })?,
     };
     Ok((all, rows))
 }
@@ -279,14 +281,9 @@ fn without_prefixes(
     Lists::in_runs(&runs, values)
 }
 
-fn count_from_zero(rows: &mut Lists, nodes: Range<i64>, first_element: i64) -> Result<()> {
+fn count_from_zero(rows: &mut Lists, nodes: Range<i64>, first_element: i64, threads: Threads) -> Result<()> {
     let (first, count) = (nodes.start as i32, (nodes.end - nodes.start) as u32);
-    // Without an early exit the loop vectorises.
-    let mut all_exist = true;
-    for node in rows.values_mut() {
-        *node = node.wrapping_sub(first);
-        all_exist &= (*node as u32) < count;
-    }
+    let all_exist = mesh::count_from_zero(rows.values_mut(), first, count, threads);
     let strays = rows.iter().zip(first_element..).take(if all_exist { 0 } else { usize::MAX });
     match strays
         .filter_map(|(row, element)| Some((element, *row.iter().find(|&&node| node as u32 >= count)?)))

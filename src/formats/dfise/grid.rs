@@ -6,6 +6,7 @@ use crate::error::{Result, error};
 use crate::job::Job;
 use crate::memory;
 use crate::mesh::{CellType, Lists, NO_CELL, Placement, check_count};
+use crate::parallel::Threads;
 
 /// What an element's first number stands for.
 pub struct ShapeCode {
@@ -63,6 +64,7 @@ pub struct Grid {
     pub mesh_faces: Vec<i32>,
 }
 
+#[inline]
 pub fn index_of(reference: i32) -> usize {
     reference.max(!reference) as usize
 }
@@ -73,9 +75,11 @@ pub fn turn_over(references: &mut [i32]) {
     references.iter_mut().for_each(|reference| *reference = !*reference);
 }
 
+#[inline]
 pub fn ends_of(edges: &[[i32; 2]], reference: i32) -> [i32; 2] {
-    let [from, to] = edges[index_of(reference)];
-    if reference < 0 { [to, from] } else { [from, to] }
+    // Without a branch, since the sign is as good as random.
+    let (ends, is_reversed) = (&edges[index_of(reference)], usize::from(reference < 0));
+    [ends[is_reversed], ends[1 - is_reversed]]
 }
 
 impl Grid {
@@ -108,7 +112,7 @@ impl Grid {
         data.blocks.sort_by_key(|block| ORDER.iter().position(|&name| name == block.name));
         let mut previous = String::new();
         for mut block in data.blocks {
-            let vertices = coordinates.len() / dimension;
+            let (vertices, numbers) = (coordinates.len() / dimension, std::mem::take(&mut block.integers));
             let outcome = match block.name.as_str() {
                 "Region" => grid.read_region(&mut block),
                 name if !ORDER.contains(&name) => {
@@ -120,9 +124,9 @@ impl Grid {
                 "Vertices" => {
                     check_vertices(&block, dimension).map(|()| coordinates = std::mem::take(&mut block.reals))
                 }
-                "Edges" => grid.read_edges(&block.integers, vertices),
-                "Faces" => grid.read_faces(&block.integers),
-                "Elements" => grid.read_elements(&block.integers, vertices),
+                "Edges" => grid.read_edges(numbers, vertices, job.threads),
+                "Faces" => grid.read_faces(numbers, job.threads),
+                "Elements" => grid.read_elements(numbers, vertices),
                 // Half of all files have wrong Locations.
                 _ => Ok(()),
             };
@@ -147,42 +151,51 @@ impl Grid {
         ]
     }
 
-    fn read_edges(&mut self, numbers: &[i32], vertices: usize) -> Result<()> {
-        check_count(numbers.len() as u64 / 2, "edges")?;
-        for (edge, ends) in numbers.chunks(2).enumerate() {
-            let &[from, to] = ends else { return Err(error!(Format, "edge {edge} has one vertex")) };
-            check_references(ends, ("edge", edge), ("vertex", vertices))?;
-            memory::push(&mut self.edges, [from, to])?;
+    fn read_edges(&mut self, numbers: Vec<i32>, vertices: usize, threads: Threads) -> Result<()> {
+        let count = check_count(numbers.len() as u64 / 2, "edges")?;
+        if threads.any(&numbers, |&vertex| vertex as u32 >= vertices as u32) {
+            (numbers.chunks(2).enumerate())
+                .try_for_each(|(edge, ends)| check_references(ends, ("edge", edge), ("vertex", vertices)))?;
+        }
+        if numbers.len() % 2 == 1 {
+            return Err(error!(Format, "edge {count} has one vertex"));
+        }
+        self.edges = bytemuck::try_cast_vec(numbers)
+            .or_else(|(_, numbers)| memory::copied(bytemuck::cast_slice(&numbers)))?;
+        Ok(())
+    }
+
+    fn read_faces(&mut self, numbers: Vec<i32>, threads: Threads) -> Result<()> {
+        self.faces = without_heads(numbers, "face", |_, _| Ok((0, None)))?;
+        let count = self.edges.len();
+        if threads.any(self.faces.values(), |&edge| (edge ^ (edge >> 31)) as u32 >= count as u32) {
+            (self.faces.iter().enumerate())
+                .try_for_each(|(face, edges)| check_references(edges, ("face", face), ("edge", count)))?;
         }
         Ok(())
     }
 
-    fn read_faces(&mut self, mut numbers: &[i32]) -> Result<()> {
-        while !numbers.is_empty() {
-            let owner = ("face", check_count(self.faces.len() as u64, "faces")?);
-            let edges = take_parts(&mut numbers, None, owner)?;
-            check_references(edges, owner, ("edge", self.edges.len()))?;
-            self.faces.push(edges)?;
-        }
-        Ok(())
-    }
-
-    fn read_elements(&mut self, mut numbers: &[i32], vertices: usize) -> Result<()> {
-        while let Some((&code, rest)) = numbers.split_first() {
-            let owner = ("element", self.codes.len());
+    fn read_elements(&mut self, numbers: Vec<i32>, vertices: usize) -> Result<()> {
+        let (codes, dimension) = (&mut self.codes, self.dimension);
+        self.elements = without_heads(numbers, "element", |element, code| {
             let shape = usize::try_from(code).ok().and_then(|code| SHAPES.get(code));
-            let Some(shape) = shape.filter(|shape| shape.dimension <= self.dimension) else {
+            let Some(shape) = shape.filter(|shape| shape.dimension <= dimension) else {
                 return Err(error!(
                     Format,
-                    "element {} has the code {code}, which is no shape in {}D", owner.1, self.dimension
+                    "element {element} has the code {code}, which is no shape in {dimension}D"
                 ));
             };
-            numbers = rest;
-            let parts = take_parts(&mut numbers, shape.parts, owner)?;
-            let items = [("vertex", vertices), ("edge", self.edges.len()), ("face", self.faces.len())];
-            check_references(parts, owner, items[shape.dimension.saturating_sub(1)])?;
-            self.add_element(code as u8, parts)?;
+            memory::push(codes, code as u8).map(|()| (1, shape.parts))
+        })?;
+        let items = [("vertex", vertices), ("edge", self.edges.len()), ("face", self.faces.len())];
+        for (element, parts) in self.elements.iter().enumerate() {
+            check_references(
+                parts,
+                ("element", element),
+                items[self.shape(element).dimension.saturating_sub(1)],
+            )?;
         }
+        self.cells = memory::filled(self.codes.len(), NO_CELL)?;
         Ok(())
     }
 
@@ -209,30 +222,48 @@ fn check_vertices(block: &Block, dimension: usize) -> Result<()> {
     check_count((len / dimension) as u64, "nodes").map(drop)
 }
 
-fn take_parts<'n>(
-    numbers: &mut &'n [i32],
-    count: Option<usize>,
-    (noun, index): (&str, usize),
-) -> Result<&'n [i32]> {
-    let (count, rest) = match (count, numbers.split_first()) {
-        (Some(count), _) => (count, *numbers),
-        (None, Some((&count @ 3.., rest))) => (count as usize, rest),
-        _ => return Err(error!(Format, "{noun} {index} has fewer than 3 parts")),
-    };
-    let parts;
-    (parts, *numbers) =
-        rest.split_at_checked(count).ok_or_else(|| error!(Format, "the block ends within {noun} {index}"))?;
-    Ok(parts)
+/// Makes rows of the numbers, in place. `head` gets a row's index and first number, and says how many numbers to skip
+/// and how many parts the row has, unless a count comes next.
+fn without_heads(
+    mut numbers: Vec<i32>,
+    noun: &str,
+    mut head: impl FnMut(usize, i32) -> Result<(usize, Option<usize>)>,
+) -> Result<Lists> {
+    let (mut runs, mut rows, mut from, mut to) = (Vec::<(usize, usize)>::new(), 0, 0, 0);
+    while let Some(&first) = numbers.get(from) {
+        let (skipped, parts) = head(rows, first)?;
+        let (start, len) = match (parts, numbers.get(from + skipped)) {
+            (Some(len), _) => (from + skipped, len),
+            (None, Some(&len @ 3..)) => (from + skipped + 1, len as usize),
+            _ => return Err(error!(Format, "{noun} {rows} has fewer than 3 parts")),
+        };
+        match numbers.get(start..start + len) {
+            Some(&[a, b, c]) => numbers[to..to + 3].copy_from_slice(&[a, b, c]),
+            Some(&[a, b, c, d]) => numbers[to..to + 4].copy_from_slice(&[a, b, c, d]),
+            Some(_) => numbers.copy_within(start..start + len, to),
+            None => return Err(error!(Format, "the block ends within {noun} {rows}")),
+        }
+        (from, to, rows) = (start + len, to + len, rows + 1);
+        match runs.last_mut() {
+            Some((count, width)) if *width == len => *count += 1,
+            _ => memory::push(&mut runs, (1, len))?,
+        }
+    }
+    check_count(rows as u64, &format!("{noun}s"))?;
+    numbers.truncate(to);
+    numbers.shrink_to_fit();
+    Lists::in_runs(&runs, numbers)
 }
 
+#[inline(always)]
 fn check_references(
     references: &[i32],
     (noun, index): (&str, usize),
     (item, count): (&str, usize),
 ) -> Result<()> {
+    let is_stray = |&&reference: &&i32| index_of(reference) >= count;
     let is_signed = matches!(item, "edge" | "face");
-    match references.iter().find(|&&reference| index_of(reference) >= count || (reference < 0 && !is_signed))
-    {
+    match references.iter().find(|reference| is_stray(reference) | ((**reference < 0) & !is_signed)) {
         Some(reference) => Err(error!(
             Format,
             "{noun} {index} names {item} {reference}, and there are {count}, counted from 0"

@@ -5,7 +5,6 @@ use crate::io::{Input, Notation, decode_name, is_blank};
 use crate::memory;
 
 const LONGEST_WORD: usize = 1 << 12;
-const BATCH: usize = 1 << 10;
 
 pub struct Lexer<'i, 'a> {
     pub input: &'i mut Input<'a>,
@@ -87,17 +86,10 @@ impl Lexer<'_, '_> {
         &mut self,
         into: &mut Vec<N::Value>,
         undefined: Option<N::Value>,
-    ) -> Result<bool>
-    where
-        N::Value: Default,
-    {
-        let mut batch = [N::Value::default(); BATCH];
+    ) -> Result<bool> {
         loop {
-            let count = self.input.scan::<N>(&mut batch)?;
-            memory::append(into, &batch[..count])?;
-            if count == BATCH {
-                continue;
-            } else if self.take(b'}')? {
+            self.input.scan_each::<N>(usize::MAX, |values| memory::append(into, values))?;
+            if self.take(b'}')? {
                 return Ok(true);
             }
             let bytes = self.input.peek(LONGEST_WORD + 1)?;

@@ -12,6 +12,19 @@ use crate::topology::{edges, loop_area};
 /// With more loops than this in one polygon, their directions are taken as stored.
 const MOST_NESTED: usize = 1 << 10;
 
+/// Puts each edge's first vertex in its place, and says whether the edges were one loop, as [`Chainer`] would leave it.
+#[inline]
+pub fn to_plain_loop(edges: &[[i32; 2]], references: &mut [i32]) -> bool {
+    let home = ends_of(edges, references[0])[0];
+    let (mut here, mut is_chain, mut returns) = (home, true, 0);
+    for reference in references {
+        let [from, to] = ends_of(edges, *reference);
+        (is_chain, returns) = (is_chain & (from == here), returns + usize::from(to == home));
+        (*reference, here) = (from, to);
+    }
+    is_chain & (here == home) & (returns == 1)
+}
+
 /// Holds the space that one polygon after another needs.
 pub struct Chainer<'a> {
     nodes: &'a Nodes,

@@ -4,9 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::TRANSFORM_OPTION;
-use super::grid::{Grid, POLYHEDRON, index_of};
+use super::grid::{Grid, POLYHEDRON, SHAPES, index_of};
 use super::header::Header;
-use super::loops::Chainer;
+use super::loops::{Chainer, to_plain_loop};
 use super::shells::Turner;
 use crate::error::{Result, counted, error};
 use crate::io::Input;
@@ -17,8 +17,6 @@ use crate::mesh::{
     Numbering, Patch, PatchKind, Placement, Region, Renumbering, Vector,
 };
 use crate::topology::{FaceMesh, order_faces};
-
-const CELLS_PER_REPORT: usize = 1 << 16;
 
 pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
     let mut header = Header::read(input)?;
@@ -101,7 +99,7 @@ fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Res
             "edge",
         )?;
         warn_of_folds(grid, &table, elements, job);
-        renumber(&mut grid.mesh_faces, &order_faces(&mut table)?);
+        renumber(&mut grid.mesh_faces, &order_faces(&mut table, job.threads)?);
         mesh.derived.faces.get_or_init(|| table);
     }
     Ok(mesh)
@@ -123,25 +121,39 @@ fn warn_of_folds(grid: &Grid, table: &FaceTable, elements: &[usize], job: &Job) 
     }
 }
 
-fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
-    let (mut chainer, mut loops, mut is_open) =
-        (Chainer::new(&nodes, &grid.edges), Lists::default(), Vec::new());
+/// The corners of each face, or none for one whose edges do not close.
+fn face_loops(grid: &mut Grid, nodes: &Nodes, job: &Job) -> Result<Lists> {
+    // Nearly always each face is one loop as it stands, and then has a corner for each edge.
+    let (mut loops, edges) = (grid.faces.copied()?, &grid.edges);
+    let are_plain =
+        loops.change_rows(job.threads, || true, |is_plain, _, row| *is_plain &= to_plain_loop(edges, row));
+    if !are_plain.contains(&false) {
+        return Ok(loops);
+    }
+    loops.clear();
+    let mut chainer = Chainer::new(nodes, edges);
     for face in 0..grid.faces.len() {
-        memory::push(&mut is_open, !chainer.chain(grid.faces.row_mut(face), None)?)?;
-        loops.push(if is_open[face] { &[] } else { &chainer.corners })?;
+        let is_closed = chainer.chain(grid.faces.row_mut(face), None)?;
+        loops.push(if is_closed { &chainer.corners } else { &[] })?;
     }
-    let mut turner = Turner::new(&nodes, &loops);
-    for (cell, &element) in elements.iter().enumerate() {
-        if cell % CELLS_PER_REPORT == 0 {
-            job.report(stage::MATCHING_FACES, cell as u64, elements.len() as u64)?;
+    Ok(loops)
+}
+
+fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+    job.report(stage::MATCHING_FACES, 0, 2)?;
+    let (loops, codes) = (face_loops(grid, &nodes, job)?, &grid.codes);
+    job.report(stage::MATCHING_FACES, 1, 2)?;
+    let start = || (Turner::new(&nodes, &loops), Ok(()));
+    let blocks = grid.elements.change_rows(job.threads, start, |(turner, outcome), element, faces| {
+        if SHAPES[usize::from(codes[element])].dimension == 3 && outcome.is_ok() {
+            *outcome = match faces.iter().find(|&&face| loops.row(index_of(face)).is_empty()) {
+                Some(&face) => Err(not_closed("face", index_of(face))),
+                None => turner.turn_outward(faces, codes[element] == POLYHEDRON),
+            };
         }
-        let faces = grid.elements.row_mut(element);
-        if let Some(&face) = faces.iter().find(|&&face| is_open[index_of(face)]) {
-            return Err(not_closed("face", index_of(face)));
-        }
-        turner.turn_outward(faces, grid.codes[element] == POLYHEDRON)?;
-    }
-    job.report(stage::MATCHING_FACES, 1, 1)?;
+    });
+    blocks.into_iter().try_for_each(|(_, outcome)| outcome)?;
+    job.report(stage::MATCHING_FACES, 2, 2)?;
     let source = FaceMesh {
         dimension: 3,
         nodes,
@@ -163,6 +175,10 @@ fn face_table(grid: &mut Grid, loops: Lists, elements: &[usize], noun: &str) -> 
     for (&element, cell) in elements.iter().zip(0..) {
         for &face in grid.elements.row(element) {
             let (sides, own) = (&mut cells[index_of(face)], usize::from(face < 0));
+            if sides[own] == NO_CELL && sides[1 - own] != cell {
+                sides[own] = cell;
+                continue;
+            }
             // A cell without size has no outside, and takes the side that is free.
             let place = [cell, NO_CELL]
                 .iter()
@@ -173,6 +189,10 @@ fn face_table(grid: &mut Grid, loops: Lists, elements: &[usize], noun: &str) -> 
             // A face with one cell on both sides bounds nothing.
             sides[place] = if sides[place] == cell { NO_CELL } else { cell };
         }
+    }
+    if cells.iter().fold(true, |all_used, sides| all_used & ((sides[0] & sides[1]) != NO_CELL)) {
+        memory::refill(&mut grid.mesh_faces, 0..cells.len() as i32)?;
+        return Ok(FaceTable { nodes: loops, cells, interior: 0 });
     }
     let used = (0..cells.len()).filter(|&face| cells[face] != [NO_CELL; 2]);
     grid.mesh_faces = memory::filled(cells.len(), NO_FACE)?;
@@ -185,7 +205,12 @@ fn face_table(grid: &mut Grid, loops: Lists, elements: &[usize], noun: &str) -> 
 }
 
 fn renumber(faces: &mut [i32], order: &Renumbering) {
-    faces.iter_mut().filter(|face| **face != NO_FACE).for_each(|face| *face = order.place_of(*face as usize));
+    if !order.is_unchanged() {
+        faces
+            .iter_mut()
+            .filter(|face| **face != NO_FACE)
+            .for_each(|face| *face = order.place_of(*face as usize));
+    }
 }
 
 /// An element's dimension tells what it is, since the materials `Contact` and `Interface` are only hints.

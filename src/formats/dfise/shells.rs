@@ -3,8 +3,8 @@
 use super::grid::index_of;
 use crate::error::Result;
 use crate::memory;
-use crate::mesh::{Lists, Nodes, Vector};
-use crate::topology::{Parities, edges, flux, joints};
+use crate::mesh::{CellType, Lists, Nodes, Vector};
+use crate::topology::{Parities, Recogniser, edges, flux, joints, tetrahedron_size};
 
 /// With more shells than this in one polyhedron, their sides are taken as stored.
 const MOST_NESTED: usize = 1 << 10;
@@ -13,13 +13,14 @@ const MOST_NESTED: usize = 1 << 10;
 pub struct Turner<'a> {
     nodes: &'a Nodes,
     loops: &'a Lists,
+    recogniser: Recogniser<'a>,
     /// Each edge of each face, with the face's place in the solid and its direction there.
     meetings: Vec<((i32, i32), usize, bool)>,
 }
 
 impl<'a> Turner<'a> {
     pub fn new(nodes: &'a Nodes, loops: &'a Lists) -> Self {
-        Self { nodes, loops, meetings: Vec::new() }
+        Self { nodes, loops, recogniser: Recogniser::new(3, nodes, loops), meetings: Vec::new() }
     }
 
     fn corners(&self, face: i32) -> &'a [i32] {
@@ -35,6 +36,18 @@ impl<'a> Turner<'a> {
     }
 
     pub fn turn_outward(&mut self, faces: &mut [i32], may_have_shells: bool) -> Result<()> {
+        let size = match self.recogniser.tetrahedron(faces) {
+            _ if may_have_shells => None,
+            Some(corners) => Some(tetrahedron_size(self.nodes, corners)),
+            None => self
+                .recogniser
+                .recognise(faces, false)?
+                .filter(|found| found.cell_type != CellType::POLYHEDRON)
+                .map(|found| found.size),
+        };
+        if size.is_some_and(|size| size > 0.0) {
+            return Ok(());
+        }
         self.meetings.clear();
         for (at, &face) in faces.iter().enumerate() {
             let corners = self.corners(face);

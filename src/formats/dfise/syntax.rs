@@ -74,13 +74,35 @@ impl Block {
             lexer.expect(b')')?;
         }
         lexer.expect(b'{')?;
-        self.is_closed = match self.name.as_str() {
+        self.reserve(lexer);
+        let is_closed = match self.name.as_str() {
             "Vertices" | "Values" => lexer.numbers::<Real>(&mut self.reals, Some(f64::NAN))?,
             "Edges" | "Faces" | "Elements" => lexer.numbers::<Decimal>(&mut self.integers, None)?,
             "CoordSystem" | "Region" | "Dataset" => return self.read_entries(lexer, depth),
             _ => lexer.skip_block()?,
         };
+        self.is_closed = is_closed;
+        self.integers.shrink_to_fit();
+        self.reals.shrink_to_fit();
         Ok(())
+    }
+
+    /// Room for as many numbers as the stated count suggests, which spares copies as the array grows. It is only a
+    /// guess, so failing to get it is no error.
+    fn reserve(&mut self, lexer: &Lexer) {
+        const MOST_GUESSED: u64 = 1 << 28;
+        let stated = self.argument.parse::<u64>().unwrap_or(0);
+        let numbers = |each: u64| {
+            stated.saturating_mul(each).min(lexer.input.most_remaining() / 2).min(MOST_GUESSED) as usize
+        };
+        let _ = match self.name.as_str() {
+            _ if lexer.input.is_gzip() || stated < 1 << 16 => Ok(()),
+            "Vertices" => memory::reserve(&mut self.reals, numbers(3)),
+            "Values" => memory::reserve(&mut self.reals, numbers(1)),
+            "Edges" => memory::reserve(&mut self.integers, numbers(2)),
+            "Faces" | "Elements" => memory::reserve(&mut self.integers, numbers(7)),
+            _ => Ok(()),
+        };
     }
 
     pub fn list(&self, key: &str) -> Option<&[String]> {

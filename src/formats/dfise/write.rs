@@ -131,7 +131,9 @@ fn write_data(output: &mut Output, mesh: &Mesh, grid: &Grid, job: &Job) -> Resul
     }
     let flags = locations(grid, mesh.node_count())?;
     output.put(format!("\n  Locations ({}) {{\n", flags.len()).as_bytes())?;
-    flags.chunks(PER_LINE).try_for_each(|line| output.put(line).and_then(|()| output.put(b"\n")))?;
+    for lines in flags.chunks(PER_LINE << 12) {
+        output.put(&lines.chunks(PER_LINE).chain([&[][..]]).collect::<Vec<_>>().join(&b'\n'))?;
+    }
     output.put(b"  }\n")?;
     block(output, "Elements", grid.codes.len(), &|element, out| {
         let parts = grid.elements.row(element);
@@ -163,18 +165,15 @@ fn write_region(
 fn locations(grid: &Grid, vertices: usize) -> Result<Vec<u8>> {
     let count = [vertices, grid.edges.len(), grid.faces.len()][grid.dimension - 1];
     let (mut regions, mut flags) =
-        (memory::filled(grid.codes.len(), usize::MAX)?, memory::filled(count, b'u')?);
+        (memory::filled(grid.codes.len(), u32::MAX)?, memory::filled(count, b'u')?);
     for (at, region) in grid.regions.iter().enumerate().rev() {
-        region.elements.iter().for_each(|&element| regions[element as usize] = at);
+        region.elements.iter().for_each(|&element| regions[element as usize] = at as u32);
     }
-    let mut first_region = memory::zeroed::<usize>(count)?;
+    let mut first_region = memory::zeroed::<u32>(count)?;
     for element in (0..grid.codes.len()).filter(|&element| grid.shape(element).dimension == grid.dimension) {
         for side in grid.elements.row(element).iter().map(|&side| index_of(side)) {
-            flags[side] = match flags[side] {
-                b'u' => b'e',
-                _ if first_region[side] == regions[element] => b'i',
-                _ => b'f',
-            };
+            let is_within = first_region[side] == regions[element];
+            flags[side] = [[b'f', b'i'][usize::from(is_within)], b'e'][usize::from(flags[side] == b'u')];
             first_region[side] = regions[element];
         }
     }

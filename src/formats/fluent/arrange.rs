@@ -5,6 +5,7 @@ use super::zone_types::{INTERSECTION, PERIODIC, SHADOW};
 use crate::error::{Error, Result, counted, error};
 use crate::memory;
 use crate::mesh::{FaceTable, NO_CELL};
+use crate::parallel::Threads;
 
 /// Refinement halves a cell at every level, so no real tree comes near this.
 pub const DEEPEST_TREE: usize = 64;
@@ -25,7 +26,11 @@ pub struct Arranged {
     pub face_parents: Vec<i32>,
 }
 
-pub fn arrange(mut case: Case, mut place: impl FnMut(Error, Fault) -> Error) -> Result<Arranged> {
+pub fn arrange(
+    mut case: Case,
+    threads: Threads,
+    mut place: impl FnMut(Error, Fault) -> Error,
+) -> Result<Arranged> {
     let totals = Totals {
         nodes: total(node_zones(&case.sections), case.declared.nodes, "node")?,
         cells: total(cell_zones(&case.sections), case.declared.cells, "cell")?,
@@ -45,7 +50,7 @@ pub fn arrange(mut case: Case, mut place: impl FnMut(Error, Fault) -> Error) -> 
     if let Some(fault) = fault {
         return Err(error!(Format, "{fault}").at("end of the file"));
     }
-    check_faces(&case, totals, dimension, &mut place)?;
+    check_faces(&case, totals, dimension, threads, &mut place)?;
     check_tables(&case, totals, &mut place)?;
     let cell_parents = parents(&case, number::CELL_TREE, totals.cells, &mut place)?;
     let face_parents = parents(&case, number::FACE_TREE, totals.faces, &mut place)?;
@@ -89,6 +94,7 @@ fn check_faces(
     case: &Case,
     totals: Totals<usize>,
     dimension: usize,
+    threads: Threads,
     place: &mut impl FnMut(Error, Fault) -> Error,
 ) -> Result<()> {
     let faces = &case.faces;
@@ -97,12 +103,12 @@ fn check_faces(
     let twice = |cells: &[i32; 2]| (cells[0] == cells[1]) & (cells[0] != NO_CELL);
     for (zone, rows) in with_rows(face_zones(&case.sections)) {
         let bad_size = |nodes: usize| nodes.min(3) != dimension && zone.code < INTERSECTION;
-        // Folds without an early exit vectorise. The search below runs only on a bad file.
+        // The search below runs only on a bad file.
         let nodes = &faces.nodes.values()[faces.nodes.span(rows.clone())];
-        let any_bad = nodes.iter().fold(false, |any, node| any | bad_node(node))
-            | faces.cells[rows.clone()]
-                .iter()
-                .fold(false, |any, cells| any | bad_cell(&cells[0]) | bad_cell(&cells[1]) | twice(cells))
+        let any_bad = threads.any(nodes, bad_node)
+            | threads.any(&faces.cells[rows.clone()], |cells| {
+                bad_cell(&cells[0]) | bad_cell(&cells[1]) | twice(cells)
+            })
             | faces
                 .nodes
                 .width()

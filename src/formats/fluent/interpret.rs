@@ -21,8 +21,9 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
     let (columns, is_surface) = (arranged.case.columns.unwrap_or(dimension), totals.cells == 0);
     let nodes = Nodes::new(columns, std::mem::take(&mut arranged.case.coordinates));
     let mut faces = std::mem::take(&mut pruned.faces);
-    let without_c0 = (0..faces.len()).filter(|&face| !is_surface && faces.cells[face][0] == NO_CELL);
-    let without_c0 = memory::collect(without_c0)?;
+    let any_lacks_c0 = !is_surface && job.threads.any(&faces.cells, |cells| cells[0] == NO_CELL);
+    let suspects = 0..if any_lacks_c0 { faces.len() } else { 0 };
+    let without_c0 = memory::collect(suspects.filter(|&face| faces.cells[face][0] == NO_CELL))?;
     let (mut mesh, order) = if is_surface {
         (
             Mesh::new(dimension - 1, nodes, Cells::from_loops(faces.nodes)?, job.threads),
@@ -31,7 +32,7 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
     } else {
         // In 3D the file's normals point into c0, which is our owner. In 2D c0 is on the left, as the owner is.
         if dimension == 3 {
-            (0..faces.len()).for_each(|face| reverse_loop(faces.nodes.row_mut(face)));
+            faces.nodes.change_rows(job.threads, || (), |(), _, corners| reverse_loop(corners));
         }
         let (declared, has_hanging_nodes) =
             (declared_types(&arranged, &pruned)?, !pruned.split_cells.is_empty());
@@ -123,6 +124,11 @@ fn declared_types(arranged: &Arranged, pruned: &Pruned) -> Result<Vec<Option<Cel
     let mut declared = memory::filled(pruned.cell_count, None)?;
     for section in &arranged.case.sections {
         let Section::Cells(zone, codes) = section else { continue };
+        if codes.is_empty() && pruned.cell_places.is_unchanged() && !zone.range.is_empty() {
+            declared[zone.range.clone()]
+                .fill(by_code.get(zone.element.unwrap_or(0) as usize).copied().flatten());
+            continue;
+        }
         for (at, cell) in zone.range.clone().enumerate() {
             if let Ok(place) = usize::try_from(pruned.cell_places.place_of(cell)) {
                 let code = codes.get(at).map_or(zone.element.unwrap_or(0) as usize, |&code| code.into());

@@ -15,8 +15,6 @@ use crate::memory;
 
 const END: &[u8] = b"End of Binary Section";
 const LONGEST_HEADER: usize = 4096;
-/// Values read at a time.
-pub const CHUNK: usize = 1 << 14;
 
 pub struct Lexer<'a, 'job> {
     pub input: &'a mut Input<'job>,
@@ -148,30 +146,35 @@ impl<'a, 'job> Lexer<'a, 'job> {
         Err(self.at_section(fault))
     }
 
-    pub fn integers(&mut self, into: &mut [i32]) -> Result<()> {
-        let count = match self.layout {
-            Some(layout) => self.input.read_integers(layout, into)?,
-            None => self.input.scan::<Hexadecimal>(into)?,
+    /// Hands `take` the next `count` integers, in batches of any length.
+    fn integers(&mut self, count: usize, mut take: impl FnMut(&[i32]) -> Result<()>) -> Result<()> {
+        let found = match self.layout {
+            None => self.input.scan_each::<Hexadecimal>(count, take)?,
+            Some(layout) => self.input.each_integer(layout.order, count, &mut take)?,
         };
-        if count < into.len() { Err(self.missing("a hexadecimal number")) } else { Ok(()) }
+        if found < count { Err(self.missing("a hexadecimal number")) } else { Ok(()) }
     }
 
     /// Adds `count` reals to `into`.
     pub fn reals(&mut self, count: usize, into: &mut Vec<f64>) -> Result<()> {
         self.check_room(0, count as u64)?;
-        memory::reserve(into, count)?;
-        for len in (0..count).step_by(CHUNK).map(|done| CHUNK.min(count - done)) {
-            let start = into.len();
-            into.resize(start + len, 0.0);
-            let read = match self.layout {
-                Some(layout) => self.input.read_reals(layout, &mut into[start..])?,
-                None => self.input.scan::<Real>(&mut into[start..])?,
-            };
-            if read < len {
-                return Err(self.missing("a real number"));
+        let found = match self.layout {
+            None => {
+                memory::reserve(into, count)?;
+                self.input.scan_each::<Real>(count, |values| memory::append(into, values))?
             }
-        }
-        Ok(())
+            Some(layout) => {
+                let mut values = memory::zeroed(count)?;
+                let found = self.input.read_reals(layout, &mut values)?;
+                if into.is_empty() {
+                    *into = values
+                } else {
+                    memory::append(into, &values)?
+                }
+                found
+            }
+        };
+        if found < count { Err(self.missing("a real number")) } else { Ok(()) }
     }
 
     /// Hands `visit` the values of `rows` rows of one width, some rows at a time.
@@ -182,39 +185,48 @@ impl<'a, 'job> Lexer<'a, 'job> {
         mut visit: impl FnMut(&[i32]) -> Result<()>,
     ) -> Result<()> {
         self.check_room(rows as u64 * width as u64, 0)?;
-        let mut values = memory::zeroed(rows.min(CHUNK) * width)?;
-        for len in (0..rows).step_by(CHUNK).map(|done| CHUNK.min(rows - done) * width) {
-            self.integers(&mut values[..len])?;
-            visit(&values[..len])?;
-        }
-        Ok(())
+        let mut begun = Vec::new();
+        self.integers(rows * width, |values| {
+            let (ending, values) = values.split_at(((width - begun.len()) % width).min(values.len()));
+            begun.extend_from_slice(ending);
+            if begun.len() == width {
+                visit(&begun)?;
+                begun.clear();
+            }
+            let (whole, rest) = values.split_at(values.len() / width * width);
+            begun.extend_from_slice(rest);
+            visit(whole)
+        })
     }
 
     /// Hands `visit` each of `rows` rows that hold a count, that many values, and `extra` more.
     pub fn counted_rows(
         &mut self,
-        rows: usize,
+        mut rows: usize,
         extra: usize,
         mut visit: impl FnMut(&[i32]) -> Result<()>,
     ) -> Result<()> {
-        self.check_room(rows as u64 * (1 + extra as u64), 0)?;
-        let (mut values, mut at) = (Vec::new(), 0);
-        for later_rows in (0..rows).rev() {
-            loop {
-                let len = 1 + extra + values.get(at).map_or(0, |&count| count as u32 as usize);
-                if let Some(row) = values.get(at + 1..at + len).filter(|_| at < values.len()) {
-                    visit(row)?;
-                    at += len;
-                    break;
+        let (len_of, mut begun) = (|count: i32| 1 + extra + count as u32 as usize, Vec::new());
+        while rows > 0 {
+            // Binary data has no end mark to stop at, so only what must be there is read.
+            let certain =
+                (rows - 1) * (1 + extra) + len_of(begun.first().copied().unwrap_or(0)) - begun.len();
+            self.check_room(certain as u64, 0)?;
+            self.integers(certain, |mut values| {
+                while let Some(&count) = begun.first().or(values.first()) {
+                    let Some((ending, rest)) = values.split_at_checked(len_of(count) - begun.len()) else {
+                        break;
+                    };
+                    if begun.is_empty() {
+                        visit(&ending[1..])?;
+                    } else {
+                        memory::append(&mut begun, ending).and_then(|()| visit(&begun[1..]))?;
+                        begun.clear();
+                    }
+                    (values, rows) = (rest, rows - 1);
                 }
-                // Binary data has no end mark to stop at, so only what must be there is read.
-                values.drain(..std::mem::take(&mut at));
-                let (have, certain) = (values.len(), len + (later_rows * (1 + extra)).min(CHUNK));
-                self.check_room((len - have) as u64, 0)?;
-                memory::reserve(&mut values, certain - have)?;
-                values.resize(certain, 0);
-                self.integers(&mut values[have..])?;
-            }
+                memory::append(&mut begun, values)
+            })?;
         }
         Ok(())
     }

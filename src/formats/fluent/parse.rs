@@ -8,10 +8,10 @@ use super::interpret::interpret;
 use super::lexer::Lexer;
 use super::zone_types::{GENERAL_CELL, MIXED, POLYGONAL_FACES};
 use crate::error::{ErrorKind, Result, error};
-use crate::io::{ByteOrder, Input, decode_name, quote};
+use crate::io::{ByteOrder, Input, ReadBytes, decode_name, quote};
 use crate::job::{Job, stage};
 use crate::memory;
-use crate::mesh::{Lists, Mesh, check_count};
+use crate::mesh::{FaceTable, Lists, Mesh, check_count};
 
 pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
     let mut lexer = Lexer::new(input, ByteOrder::Little)?;
@@ -37,7 +37,7 @@ pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
 fn parse_and_arrange(lexer: &mut Lexer) -> Result<Arranged> {
     let mut case = Case::default();
     parse(lexer, &mut case)?;
-    arrange(case, |error, fault| match fault {
+    arrange(case, lexer.input.threads(), |error, fault| match fault {
         Fault::Value(Zone { body: Some(body), .. }, before) => lexer.at_integer(error, *body, before),
         Fault::Value(..) => error,
         Fault::At(Place::Offset(offset)) => lexer.input.place(error, *offset),
@@ -252,19 +252,33 @@ fn read_faces(lexer: &mut Lexer, zone: &Zone, case: &mut Case) -> Result<()> {
     memory::reserve(&mut faces.cells, rows)?;
     faces.nodes.reserve(rows * width.unwrap_or(3))?;
     let mut nodes = Vec::new();
-    let mut add_rows = |values: &[i32], width: usize| {
-        nodes.clear();
-        memory::reserve(&mut nodes, values.len())?;
-        for row in values.chunks_exact(width + 2) {
-            nodes.extend(row[..width].iter().map(|node| node.wrapping_sub(1)));
-            faces.cells.push([row[width].wrapping_sub(1), row[width + 1].wrapping_sub(1)]);
-        }
-        faces.nodes.push_rows(values.len() / (width + 2), width, &nodes)
-    };
     match width {
-        Some(width) => lexer.fixed_rows(rows, width + 2, |values| add_rows(values, width)),
-        None => lexer.counted_rows(rows, 2, |row| add_rows(row, row.len() - 2)),
+        Some(2) => lexer.fixed_rows(rows, 4, |values| add_faces::<2>(values, &mut nodes, faces)),
+        Some(3) => lexer.fixed_rows(rows, 5, |values| add_faces::<3>(values, &mut nodes, faces)),
+        Some(_) => lexer.fixed_rows(rows, 6, |values| add_faces::<4>(values, &mut nodes, faces)),
+        None => {
+            let start = faces.nodes.values().len();
+            lexer.counted_rows(rows, 2, |row| {
+                let (nodes, cells) = row.split_at(row.len() - 2);
+                faces.cells.push([cells[0].wrapping_sub(1), cells[1].wrapping_sub(1)]);
+                faces.nodes.push(nodes)
+            })?;
+            faces.nodes.values_mut()[start..].iter_mut().for_each(|node| *node = node.wrapping_sub(1));
+            Ok(())
+        }
     }
+}
+
+/// From rows of `N` nodes and two cells, for which `faces` has room.
+fn add_faces<const N: usize>(values: &[i32], nodes: &mut Vec<i32>, faces: &mut FaceTable) -> Result<()> {
+    let rows = values.chunks_exact(N + 2);
+    memory::lengthen(nodes, rows.len() * N)?;
+    for (place, row) in nodes.chunks_exact_mut(N).zip(rows.clone()) {
+        place.copy_from_slice(&std::array::from_fn::<_, N, _>(|at| row[at].wrapping_sub(1)));
+    }
+    faces.nodes.push_rows(rows.len(), N, &nodes[..rows.len() * N])?;
+    faces.cells.extend(rows.map(|row| [row[N].wrapping_sub(1), row[N + 1].wrapping_sub(1)]));
+    Ok(())
 }
 
 fn table(lexer: &mut Lexer, number: u32) -> Result<Section> {

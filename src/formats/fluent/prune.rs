@@ -36,9 +36,10 @@ pub fn prune(arranged: &mut Arranged, job: &Job) -> Result<Pruned> {
     let is_surface = totals.cells == 0;
     let far_sides = far_sides(case, &all)?;
     let mut pruned = Pruned { cell_count, cell_places, ..Pruned::default() };
-    let untouched =
-        cell_count == totals.cells && far_sides.is_empty() && roles.iter().all(|&role| role == Role::Leaf);
-    if untouched && (is_surface || !all.cells.contains(&[NO_CELL; 2])) {
+    let untouched = cell_count == totals.cells
+        && far_sides.is_empty()
+        && !job.threads.any(&roles, |&role| role != Role::Leaf);
+    if untouched && (is_surface || !job.threads.any(&all.cells, |cells| (cells[0] & cells[1]) == NO_CELL)) {
         return Ok(Pruned { faces: all, ..pruned });
     }
 

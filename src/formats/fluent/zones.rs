@@ -75,7 +75,11 @@ fn items<'a>(group: &'a [&Zone]) -> impl Iterator<Item = usize> + 'a {
 /// The mesh's numbers for a zone's items.
 fn members(group: &[&Zone], places: &Renumbering) -> Result<Vec<i32>> {
     let mut members = memory::with_capacity(group.iter().map(|zone| zone.range.len()).sum())?;
-    members.extend(items(group).map(|item| places.place_of(item)).filter(|&place| place != DROPPED));
+    if places.is_unchanged() {
+        group.iter().for_each(|zone| members.extend(zone.range.start as i32..zone.range.end as i32));
+    } else {
+        members.extend(items(group).map(|item| places.place_of(item)).filter(|&place| place != DROPPED));
+    }
     Ok(members)
 }
 
@@ -110,6 +114,10 @@ pub fn add_patches(mesh: &mut Mesh, case: &Case, outline: &mut Outline, job: &Jo
         let label = face_label(case, group[0]);
         if label.type_name.as_str() == "interior" {
             let on_boundary = |&face: &usize| outline.face_places.place_of(face) >= table.interior as i32;
+            if outline.face_places.is_unchanged() && group.iter().all(|zone| zone.range.end <= table.interior)
+            {
+                continue;
+            }
             let loose = memory::collect(items(&group).filter(on_boundary))?;
             if !loose.is_empty() {
                 let faces = counted(loose.len(), "boundary face");

@@ -4,7 +4,8 @@ use super::values::Values;
 use crate::error::{Error, Result, error};
 use crate::io::Layout;
 use crate::memory;
-use crate::mesh::{CellType, Cells, Lists, check_count};
+use crate::mesh::{CellType, Cells, Lists, check_count, count_from_zero};
+use crate::parallel::Threads;
 use crate::topology::{has_repeats, sides};
 
 pub const FACE_TYPES: [CellType; 2] = [CellType::TRI_3, CellType::QUAD_4];
@@ -14,8 +15,10 @@ pub const SOLID_TYPES: [CellType; 4] =
 /// UGRID puts a pyramid's apex third. CGNS node `i` is UGRID node `PYRAMID_ORDER[i]`.
 pub const PYRAMID_ORDER: [usize; 5] = [1, 0, 3, 4, 2];
 
-/// Values read at a time, so that they are checked while they are in the cache.
-const CHUNK: usize = 1 << 16;
+/// Values read at a time: enough for several threads, and few enough to be checked while in the last-level cache.
+const CHUNK: usize = 1 << 22;
+/// Values passed over at a time.
+const SKIPPED: usize = 1 << 14;
 /// Greater than any file's count, and small enough that sums of them cannot overflow.
 const GREATEST_COUNT: i64 = 1 << 40;
 
@@ -85,11 +88,12 @@ pub struct GridReader<'a> {
     pub counts: Counts,
     /// The integers read since the coordinates.
     pub integers_read: u64,
+    threads: Threads,
 }
 
 impl<'a> GridReader<'a> {
     /// Reads the header, and refuses one that announces more than the file can hold.
-    pub fn new(values: &'a mut dyn Values) -> Result<Self> {
+    pub fn new(values: &'a mut dyn Values, threads: Threads) -> Result<Self> {
         let mut header = [0; 7];
         if values.integers(&mut header)? < header.len() {
             return Err(values.missing("the seven counts that start a UGRID file"));
@@ -108,7 +112,7 @@ impl<'a> GridReader<'a> {
             Some(counts) => {
                 check_count(counts.face_count(), "faces")?;
                 check_count(counts.solid_count(), "cells")?;
-                return Ok(Self { values, counts, integers_read: 0 });
+                return Ok(Self { values, counts, integers_read: 0, threads });
             }
         };
         values.restart()?;
@@ -159,13 +163,7 @@ impl<'a> GridReader<'a> {
                 let element =
                     |at: usize| format!("{cell_type:?} {} of {rows}", (chunk * CHUNK + at) / width + 1);
                 self.read_all(indices, |at| format!("a node of {}", element(at)))?;
-                // Without an early exit the loop vectorises.
-                let mut any_outside = false;
-                for index in indices.iter_mut() {
-                    *index = index.wrapping_sub(1);
-                    any_outside |= *index as u32 >= node_count;
-                }
-                if any_outside {
+                if !count_from_zero(indices, 1, node_count, self.threads) {
                     let at = indices.iter().position(|&index| index as u32 >= node_count).unwrap_or(0);
                     let found = indices[at].wrapping_add(1);
                     let fault =
@@ -181,9 +179,9 @@ impl<'a> GridReader<'a> {
     /// Goes back to the integer that has `before` others between it and the coordinates.
     pub fn seek_integer(&mut self, before: u64) -> Result<()> {
         let pieces = |count: u64| {
-            (0..count).step_by(CHUNK).map(move |start| (count - start).min(CHUNK as u64) as usize)
+            (0..count).step_by(SKIPPED).map(move |start| (count - start).min(SKIPPED as u64) as usize)
         };
-        let (mut integers, mut reals) = (memory::zeroed(CHUNK)?, memory::zeroed(CHUNK)?);
+        let (mut integers, mut reals) = (memory::zeroed(SKIPPED)?, memory::zeroed(SKIPPED)?);
         self.values.restart()?;
         self.values.integers(&mut integers[..7])?;
         pieces(3 * self.counts.nodes).try_for_each(|len| self.values.reals(&mut reals[..len]).map(drop))?;

@@ -1,5 +1,6 @@
 //! Decides what a mesh becomes as a grid: its surface, its ids and the rows of its .mapbc.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::codes::{FIRST_SYMMETRY, fun3d_code, fun3d_kind};
@@ -9,7 +10,7 @@ use crate::error::{Result, counted};
 use crate::formats::export::{self, IdPool, NamePool, UNASSIGNED, UNCLAIMED, default_name};
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{Label, Listed, Lists, Mesh, NO_FACE, PatchKind, Vector};
+use crate::mesh::{Label, Listed, Lists, Mesh, NO_FACE, Patch, PatchKind, Vector};
 use crate::topology::{direction, loop_area, reverse_loop};
 
 /// The share of a symmetry patch's area that may lie across its axis.
@@ -87,16 +88,17 @@ impl Planner<'_> {
         let (mesh, job) = (self.mesh, self.job);
         let mut pool = self.id_pool();
         let ids = pool.assign(mesh.patches.iter().map(|patch| &patch.label), job);
-        if !mesh.patches.is_empty() {
+        if self.extras.is_none() {
             mesh.faces_during(job)?;
         }
+        let outward = mesh.patch_loops(job)?;
         let boundary = match self.extras {
-            Some(extras) => boundary_as_read(mesh, &ids, &extras.boundary_ids)?,
+            Some(extras) => boundary_as_read(mesh, &outward, &ids, &extras.boundary_ids)?,
             None => self.new_boundary(&ids, pool.fresh())?,
         };
-        let written: HashSet<_> = boundary.ids.iter().collect();
-        for (index, (patch, id)) in mesh.patches.iter().zip(&ids).enumerate() {
-            self.add_row(&patch.label, *id, written.contains(id), mesh.patch_nodes(index)?.iter());
+        let written: HashSet<_> = boundary.ids.chunk_by(PartialEq::eq).map(|run| run[0]).collect();
+        for ((patch, id), loops) in mesh.patches.iter().zip(&ids).zip(&outward) {
+            self.add_row(&patch.label, *id, written.contains(id), loops.iter());
         }
         self.plan.boundary = Some(boundary);
         Ok(())
@@ -115,7 +117,7 @@ impl Planner<'_> {
                 if loops.row(row).len() > 4 {
                     polygons += 1;
                 } else if face == NO_FACE || is_first_listing(face) {
-                    boundary.add_patch_face(mesh, patch, row, id)?;
+                    boundary.add_patch_face(&mesh.patches[patch], loops, row, id)?;
                 }
             }
             if polygons > 0 {
@@ -196,12 +198,17 @@ impl Planner<'_> {
 }
 
 /// The faces in the order of the file that they came from, whose patches have the `ids`.
-fn boundary_as_read(mesh: &Mesh, ids: &[i32], ids_in_file: &[i32]) -> Result<Boundary> {
+fn boundary_as_read(
+    mesh: &Mesh,
+    outward: &[Cow<Lists>],
+    ids: &[i32],
+    ids_in_file: &[i32],
+) -> Result<Boundary> {
     let patch_of: HashMap<_, _> = ids.iter().zip(0..).collect();
     let (mut boundary, mut next_row) = (Boundary::default(), memory::zeroed(ids.len())?);
     for id in ids_in_file {
         let patch: usize = patch_of[id];
-        boundary.add_patch_face(mesh, patch, next_row[patch], *id)?;
+        boundary.add_patch_face(&mesh.patches[patch], &outward[patch], next_row[patch], *id)?;
         next_row[patch] += 1;
     }
     Ok(boundary)
@@ -209,9 +216,9 @@ fn boundary_as_read(mesh: &Mesh, ids: &[i32], ids_in_file: &[i32]) -> Result<Bou
 
 impl Boundary {
     /// A listed loop keeps its first node, on which the meaning of its reconnection flag depends.
-    fn add_patch_face(&mut self, mesh: &Mesh, patch: usize, row: usize, id: i32) -> Result<()> {
-        let outward = mesh.patch_nodes(patch)?.row(row);
-        match &mesh.patches[patch].listed {
+    fn add_patch_face(&mut self, patch: &Patch, outward: &Lists, row: usize, id: i32) -> Result<()> {
+        let outward = outward.row(row);
+        match &patch.listed {
             Listed::Nodes(loops) if loops.row(row).len() <= 4 => {
                 self.add(loops.row(row), direction(loops.row(row)) == direction(outward), id)
             }

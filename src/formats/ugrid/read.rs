@@ -34,7 +34,7 @@ pub fn read(input: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
 }
 
 fn read_arrays(values: &mut dyn Values, job: &Job) -> Result<(Grid, Tail)> {
-    let mut reader = GridReader::new(values)?;
+    let mut reader = GridReader::new(values, job.threads)?;
     let grid = reader.read_grid()?;
     let tail = tail::read(&mut reader, &grid, job)?;
     Ok((grid, tail))

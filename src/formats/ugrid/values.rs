@@ -125,7 +125,15 @@ impl<'a, 'job> Text<'a, 'job> {
                 (count, self.repeats) = (count + now, self.repeats - now);
                 continue;
             }
-            match self.input.scan::<N>(&mut into[count..])? {
+            let mut rest = &mut into[count..];
+            let wanted = rest.len();
+            let fill = |values: &[N::Value]| {
+                let filled;
+                (filled, rest) = std::mem::take(&mut rest).split_at_mut(values.len());
+                filled.copy_from_slice(values);
+                Ok(())
+            };
+            match self.input.scan_each::<N>(wanted, fill)? {
                 0 if self.take_unusual_word(parse)? => {}
                 0 => break,
                 plain => (count, self.after_comma) = (count + plain, false),

@@ -1,5 +1,6 @@
 //! Writes a grid and its .mapbc.
 
+use std::ops::Range;
 use std::path::Path;
 
 use super::flavour::Flavour;
@@ -8,7 +9,7 @@ use super::plan::{Boundary, Plan, plan};
 use super::{Extras, FLAVOUR_OPTION, SIDE_FILES_OPTION, side_files};
 use crate::error::{Result, error};
 use crate::formats::export;
-use crate::io::{Encoding, Output, Printer, RecordWriter, Sink, print_rows};
+use crate::io::{Encoding, Output, Printer, RecordWriter, Sink, print_blocks, print_rows};
 use crate::job::Job;
 use crate::memory;
 use crate::mesh::{CellType, Mesh};
@@ -39,6 +40,14 @@ impl Array<'_> {
 
     fn print(&self, sink: &mut dyn Sink, encoding: Encoding, job: &Job) -> Result<()> {
         let (rows, width, _) = self.shape();
+        if let (&Self::Elements(cell_type, nodes), Encoding::Binary(_)) = (self, encoding) {
+            if cell_type != CellType::PYRA_5 {
+                let print = |rows: Range<usize>, out: &mut Printer| {
+                    out.binary_indices(&nodes[rows.start * width..rows.end * width])
+                };
+                return print_blocks(sink, encoding, job, rows, print);
+            }
+        }
         print_rows(sink, encoding, job, rows, |row, out: &mut Printer| match *self {
             Self::Integers(values, _) => {
                 values[row * width..][..width].iter().try_for_each(|&value| out.integer(value))
@@ -113,10 +122,12 @@ fn write_grid(mesh: &Mesh, plan: &Plan, flavour: Flavour, output: &mut Output, j
     body.push(Array::Integers(&surface_ids, 1));
     let mut volume_ids = Vec::new();
     for cell_type in SOLID_TYPES {
-        let block = mesh.cells_of_type(cell_type)?;
-        body.push(Array::Elements(cell_type, block.nodes));
-        memory::reserve(&mut volume_ids, block.ids.len().min(plan.cell_ids.len()))?;
-        volume_ids.extend(block.ids.iter().filter_map(|&cell| plan.cell_ids.get(cell as usize)));
+        body.push(Array::Elements(cell_type, mesh.cells.nodes_of_type(cell_type)?));
+        if !plan.cell_ids.is_empty() {
+            let cells = mesh.cells_of_type(cell_type)?.ids;
+            memory::reserve(&mut volume_ids, cells.len())?;
+            volume_ids.extend(cells.iter().map(|&cell| plan.cell_ids[cell as usize]));
+        }
     }
     let counted = body.iter().filter(|array| !matches!(array, Array::Integers(..)));
     let header: Vec<_> = counted

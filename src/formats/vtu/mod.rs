@@ -47,6 +47,12 @@ fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         hidden.map(|field| &field.name),
         job,
     );
+    if !is_surface {
+        let patches = mesh.patches.iter().map(|patch| &patch.label.name);
+        export::warn_of_dropped("the patches, which surface=true writes", patches, job);
+    }
+    export::warn_of_node_sets(mesh, job);
+    export::warn_of_periodic_pairs(mesh, job);
 
     let mut document = Document::default();
     // ParaView colours by numbers, so the names are a key to those.

@@ -115,13 +115,13 @@ pub fn check(mesh: &Mesh, job: &Job) -> Result<Report> {
     let mut flawed = flaws.map(|_| Vec::new());
     job.threads.in_blocks(
         mesh.cell_count(),
-        |cells| memory::collect(cells.map(|cell| inspector.inspect(cell))),
+        |cells, verdicts| memory::refill(verdicts, cells.map(|cell| inspector.inspect(cell))),
         |cells, verdicts| {
-            for (cell, verdict) in cells.clone().zip(verdicts) {
+            for (cell, verdict) in cells.clone().zip(verdicts.iter()) {
                 if let Some(at) = flaws.iter().position(|&(fault, _)| Some(fault) == verdict.fault) {
                     memory::push(&mut flawed[at], cell as i32)?;
                 }
-                tallies.add(cell, &verdict);
+                tallies.add(cell, verdict);
             }
             job.report(stage::CHECKING, cells.end as u64, mesh.cell_count() as u64)
         },

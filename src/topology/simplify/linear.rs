@@ -31,7 +31,7 @@ pub fn linear(mesh: &Mesh, job: &Job) -> Result<Mesh> {
         lists.values_mut().iter_mut().for_each(|node| *node = place(*node));
         lists
     };
-    let copy = |lists: &Lists| lists.select(0..lists.len()).map(renumbered);
+    let copy = |lists: &Lists| lists.copied().map(renumbered);
 
     let (mut corners, columns) = (Lists::default(), mesh.space_dimension());
     (0..mesh.cell_count()).try_for_each(|cell| corners.push(mesh.cells.corners(cell).1))?;

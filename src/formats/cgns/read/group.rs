@@ -105,6 +105,16 @@ impl<'t> Group<'t> {
         self.cell_of_each().flatten()
     }
 
+    /// Its cells in a mesh where the zone's start at `first_of_zone`.
+    pub fn cells_from(&self, first_of_zone: i32) -> Result<Vec<i32>> {
+        let CellIds::From(first) = self.cells else {
+            return memory::collect(self.cells().map(|cell| cell + first_of_zone));
+        };
+        let mut cells = Vec::new();
+        memory::refill(&mut cells, (0..self.len() as i32).map(|row| first_of_zone + first + row))?;
+        Ok(cells)
+    }
+
     pub fn element(&self, row: usize, dimension: usize) -> Element<'_> {
         if let Some(cell) = self.cell_of(row) {
             return Element::Cell(cell);

@@ -83,9 +83,9 @@ impl Sets {
                     Label { type_name: part.zone.family.clone(), ..plain(part.zone.name()) },
                     part.first_cell as i32,
                 );
-                memory::append(
+                memory::absorb(
                     sets.regions.entry(&label),
-                    &memory::collect(first..first + part.cell_count() as i32)?,
+                    memory::collect(first..first + part.cell_count() as i32)?,
                 )?;
             }
             let (mut used, mut on_vertices) = (HashSet::new(), Vec::new());
@@ -141,7 +141,7 @@ impl Sets {
             self.patches.entry(label).append(&members.faces)?;
         }
         if !members.cells.is_empty() {
-            memory::append(self.regions.entry(label), &members.cells)?;
+            memory::absorb(self.regions.entry(label), members.cells)?;
         }
         if !members.nodes.is_empty() {
             memory::append(self.node_sets.entry(&plain(label.name.as_str())), &members.nodes)?;
@@ -171,8 +171,7 @@ impl Sets {
             if group.cells().next().is_some() {
                 let label = Label { type_name: part.zone.family.clone(), ..plain(name) };
                 if !is_plain_section_name(name) && (with_cells > 1 || assembly.parts.len() == 1) {
-                    let cells = memory::collect(group.cells().map(|cell| cell + part.first_cell as i32))?;
-                    memory::append(self.regions.entry(&label), &cells)?;
+                    memory::absorb(self.regions.entry(&label), group.cells_from(part.first_cell as i32)?)?;
                 }
                 continue;
             }

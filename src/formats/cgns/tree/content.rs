@@ -80,6 +80,16 @@ impl<'a> Content<'a> {
         }
     }
 
+    /// Likewise, for indices that count from 0.
+    pub fn counted_from_one(indices: impl AsRef<[i32]> + Send + Sync + 'a) -> Self {
+        let dimensions = vec![indices.as_ref().len()];
+        let fill = move |first: usize, bytes: &mut [u8]| {
+            let places = bytes.chunks_exact_mut(4).zip(&indices.as_ref()[first..]);
+            places.for_each(|(place, index)| place.copy_from_slice(&(index + 1).to_ne_bytes()));
+        };
+        Self { data_type: DataType::I32, dimensions, storage: Storage::Produced(Box::new(fill)) }
+    }
+
     pub fn len(&self) -> usize {
         value_count(&self.dimensions)
     }
@@ -95,6 +105,11 @@ impl<'a> Content<'a> {
             Storage::Unreadable(cause) => Err(cause.clone()),
             _ => Ok(()),
         }
+    }
+
+    /// Whether threads gain by reading parts of it at once.
+    pub fn suits_threads(&self) -> bool {
+        matches!(self.storage, Storage::Extents(..)) && self.data_type.parts() == 1
     }
 
     /// Calls `work` with a reader of the values. `document` is the one that holds this array.

@@ -30,6 +30,7 @@ use crate::Options;
 use crate::error::Result;
 use crate::job::{Job, OptionInfo, Values};
 use crate::operations::on_file;
+use crate::parallel::Threads;
 
 pub const VALIDATE_OPTION: OptionInfo = OptionInfo {
     key: "validate",
@@ -66,6 +67,7 @@ pub struct Tree {
     pub(super) main: Document<'static>,
     links: links::Followed,
     validates: bool,
+    threads: Threads,
     /// The errors that the tree had before its first change. They do not keep it from being saved.
     known_errors: Option<HashSet<(NodeId, String)>>,
     warnings: Vec<String>,
@@ -94,7 +96,7 @@ impl Tree {
 
     pub(crate) fn of(main: Document<'static>, job: &Job) -> Self {
         let (links, validates) = (links::Followed::new(&main), job.flag(&VALIDATE_OPTION));
-        Self { main, links, validates, known_errors: None, warnings: Vec::new() }
+        Self { main, links, validates, threads: job.threads, known_errors: None, warnings: Vec::new() }
     }
 
     /// The container of the file that was opened. A new tree has none.

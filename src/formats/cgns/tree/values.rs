@@ -7,6 +7,7 @@ use super::{DataType, Node, Scalar};
 use crate::error::{Result, error};
 use crate::io::decode_name;
 use crate::memory;
+use crate::parallel::Threads;
 
 impl Node<'_> {
     /// The number of its values.
@@ -18,6 +19,23 @@ impl Node<'_> {
     /// aside, is an error. A complex value gives two numbers.
     pub fn read<T: Scalar>(self) -> Result<Vec<T>> {
         self.read_range(&self.whole()?)
+    }
+
+    pub(crate) fn threads(self) -> Threads {
+        self.tree.threads
+    }
+
+    /// Like [`read`](Self::read), on several threads.
+    pub(crate) fn read_bulk<T: Scalar + Send>(self) -> Result<Vec<T>> {
+        let (document, index) = self.home()?;
+        let content = &document.records[index].content;
+        if !content.suits_threads() {
+            return self.read();
+        }
+        let mut values = memory::zeroed(content.len()).map_err(|error| self.blame(error))?;
+        let read = |first, piece: &mut [T]| content.with_reader(document, |reader| reader.read(first, piece));
+        let outcome: Result<()> = self.threads().each_piece(&mut values, read).into_iter().collect();
+        outcome.map(|()| values).map_err(|error| document.blame(error, index))
     }
 
     /// The values within a range of indices, from 0, for each dimension. They come as in [`read`](Self::read).

@@ -102,7 +102,7 @@ impl<'a> Writer<'_, 'a> {
             name,
             cell_type,
             len / cell_type.node_count().unwrap_or(1),
-            Content::produced(&[len], move |at| nodes.as_ref()[at] + 1),
+            Content::counted_from_one(nodes),
         )
     }
 
@@ -129,8 +129,8 @@ impl<'a> Writer<'_, 'a> {
         types.sort_by_cached_key(|&cell_type| {
             (cell_type == CellType::POLYGON, mesh.cell_types().iter().position(|&own| own == cell_type))
         });
-        let is_grouped =
-            mesh.cell_types().chunk_by(PartialEq::eq).map(|run| run[0]).eq(types.iter().copied());
+        let is_grouped = types.len() == 1
+            || mesh.cell_types().chunk_by(PartialEq::eq).map(|run| run[0]).eq(types.iter().copied());
         self.numbers.first_cell = self.next;
         for cell_type in types {
             let ids = (0..mesh.cell_count()).filter(|&cell| mesh.cell_types()[cell] == cell_type);
@@ -138,7 +138,7 @@ impl<'a> Writer<'_, 'a> {
                 CellType::POLYGON => {
                     self.ragged_section("NGON_n", cell_type, mesh.cells.nodes.select(ids.clone())?)?
                 }
-                _ => self.fixed_section(cell_type.name(), cell_type, mesh.cells_of_type(cell_type)?.nodes)?,
+                _ => self.fixed_section(cell_type.name(), cell_type, mesh.cells.nodes_of_type(cell_type)?)?,
             };
             if !is_grouped {
                 ids.into_iter().try_for_each(|cell| memory::push(&mut order, cell as i32))?;
@@ -159,6 +159,15 @@ impl<'a> Writer<'_, 'a> {
         if mesh.dimension == 1 || (mesh.patches.is_empty() && on_faces.clone().count() == 0) {
             return Ok(());
         }
+        let is_linear = mesh.cell_type_counts().all(|(cell_type, _)| !cell_type.is_high_order());
+        let needs_no_table = is_linear && on_faces.clone().count() == 0;
+        if let Some(loops) = needs_no_table.then(|| mesh.plain_patch_loops(job)).transpose()?.flatten() {
+            for (patch, loops) in mesh.patches.iter().zip(loops) {
+                let numbers = self.add_faces(patch.name(), &memory::filled(loops.len(), NO_FACE)?, &loops)?;
+                self.numbers.patches.push(numbers);
+            }
+            return Ok(());
+        }
         let table = mesh.faces_during(job)?;
         self.numbers.faces = memory::zeroed(table.len())?;
         for (at, patch) in mesh.patches.iter().enumerate() {
@@ -177,15 +186,12 @@ impl<'a> Writer<'_, 'a> {
 
     /// Numbers the faces that have no number yet, in a section for each type, and returns the numbers of all.
     fn add_faces(&mut self, name: &str, faces: &[i32], loops: &Lists) -> Result<Vec<i64>> {
-        let (mesh, table, mut by_type) =
-            (self.mesh, self.mesh.faces()?, Vec::<(CellType, Vec<usize>, Lists)>::new());
+        let (mesh, mut by_type) = (self.mesh, Vec::<(CellType, Vec<usize>, Lists)>::new());
         let mut numbers = memory::collect(
             faces.iter().map(|&face| if face == NO_FACE { 0 } else { self.numbers.face(face) }),
         )?;
         for (row, corners) in loops.iter().enumerate().filter(|(row, _)| numbers[*row] == 0) {
-            let owner = table
-                .cells
-                .get(faces[row] as usize)
+            let owner = (mesh.derived.faces.get().and_then(|table| table.cells.get(faces[row] as usize)))
                 .map(|cells| cells[0] as usize)
                 .filter(|&owner| mesh.cell_types()[owner].is_high_order());
             let curved = owner.and_then(|owner| {

@@ -22,7 +22,7 @@ pub fn read_array(node: Node, core: &[usize], rind: &Rind, keeps_rind: bool) -> 
     } else if data_type == DataType::Char {
         return Err(node.blame(error!(Format, "it holds text; expected numbers")));
     }
-    let (mut values, components) = (node.read::<f64>()?, data_type.parts());
+    let (mut values, components) = (node.read_bulk::<f64>()?, data_type.parts());
     if !keeps_rind && !rind.is_none() {
         let (ranges, mut kept) = (rind.core(core), 0);
         let range = |axis: usize| ranges.get(axis).cloned().unwrap_or(0..1);

@@ -48,7 +48,7 @@ pub fn read_mesh(_: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
         Ok((read_case(root, &grid, job)?, grid.text_attribute("units").map(|units| decode_name(&units))))
     })?;
     job.report(stage::READING, 1, 1)?;
-    let arranged = arrange(case, |error, fault| match fault {
+    let arranged = arrange(case, job.threads, |error, fault| match fault {
         Fault::At(Place::Named(place)) => error.at(place),
         _ => error.at("/meshes/1/faces"),
     })?;

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# benchmark.sh [N]: times meshferry and other readers on meshes of 6 N^3 tetrahedra and others, and prints the tables
+# of docs/speed.md. N is 80 unless given. The meshes take about 7 GB, and stay in build/benchmark.
+set -euo pipefail
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+cd "$root"
+
+need_build_tools
+need libcgns-dev cc -E -include cgnslib.h -x c /dev/null
+need python3-venv "$PYTHON" -c 'import ensurepip'
+install_missing
+build_and_install >&2
+"$PYTHON" -m venv build/peers
+build/peers/bin/pip install --quiet vtk meshio meshioplusplus
+cmake -S benches/readers -B build/benchmark -DCMAKE_PREFIX_PATH="$prefix" >/dev/null
+cmake --build build/benchmark >/dev/null
+
+echo "$(sed -n 's/^model name\s*: //p;T;q' /proc/cpuinfo), $(nproc) cores"
+build/peers/bin/pip freeze | grep -iE '^(vtk|meshio)'
+build/peers/bin/python benches/readers/compare.py build/benchmark build/benchmark/meshes "${1:-80}"
