@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 PROGRAMS = Path(sys.argv[1]).resolve()
 FOLDER = Path(sys.argv[2]).resolve()
 BOXES = int(sys.argv[3])
-RUNS = 7
+RUNS = 5
 
 
 @dataclass

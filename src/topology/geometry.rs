@@ -7,7 +7,7 @@ use crate::memory;
 use crate::mesh::{CellGeometry, FaceGeometry, FaceTable, Lists, Mesh, Nodes, Shape, Vector};
 
 /// The triangles of a loop, measured from `origin` to keep the digits of a mesh far from zero.
-#[inline]
+#[inline(always)]
 fn triangles(nodes: &Nodes, corners: &[i32], origin: Vector, mut visit: impl FnMut([Vector; 3])) {
     let point = |node| nodes.point(node) - origin;
     if let [a, b, c] = *corners {
@@ -29,6 +29,9 @@ pub fn loop_area(nodes: &Nodes, corners: &[i32]) -> Vector {
 
 /// The signed size of the cone from `apex` to a face.
 pub fn flux(dimension: usize, nodes: &Nodes, corners: &[i32], apex: Vector) -> f64 {
+    if dimension == 3 {
+        return six_cones(nodes, corners, apex) / 6.0;
+    }
     (nodes.mean(corners) - apex).dot(loop_area(nodes, corners)) / dimension as f64
 }
 
@@ -108,8 +111,35 @@ pub fn signed_size(nodes: &Nodes, shape: Shape, corners: &[i32]) -> f64 {
         Shape::Line => nodes.point(corners[1]).0[0] - nodes.point(corners[0]).0[0],
         Shape::Triangle | Shape::Quadrilateral | Shape::Polygon => loop_area(nodes, corners).0[2],
         Shape::Tetrahedron => tetrahedron_size(nodes, [corners[0], corners[1], corners[2], corners[3]]),
-        _ => Solid::standard(nodes, shape, corners).volume(),
+        Shape::Pyramid => solid_size::<5>(nodes, const { Shape::Pyramid.solid_faces() }, corners),
+        Shape::Prism => solid_size::<6>(nodes, const { Shape::Prism.solid_faces() }, corners),
+        Shape::Hexahedron => solid_size::<8>(nodes, const { Shape::Hexahedron.solid_faces() }, corners),
+        _ => 0.0,
     }
+}
+
+/// What [`Solid`] gives, in a third of the work: a quadrilateral's fan has the area of its diagonals' product.
+#[inline(always)]
+fn solid_size<const CORNERS: usize>(nodes: &Nodes, faces: &[&[usize]], corners: &[i32]) -> f64 {
+    let origin = nodes.point(corners[0]);
+    let points: [Vector; CORNERS] = std::array::from_fn(|at| nodes.point(corners[at]) - origin);
+    let cone = |face: &&[usize]| {
+        let (a, b, c, d) = (points[face[0]], points[face[1]], points[face[2]], points[face[face.len() - 1]]);
+        (a + b + c + d).dot((c - a).cross(d - b))
+    };
+    faces.iter().map(cone).sum::<f64>() / 24.0
+}
+
+/// Six times the size of the cone from `apex` to a loop.
+#[inline]
+pub fn six_cones(nodes: &Nodes, corners: &[i32], apex: Vector) -> f64 {
+    let (mut sum, mut area) = (Vector::ZERO, Vector::ZERO);
+    let mut from = nodes.point(corners[corners.len() - 1]) - apex;
+    for &node in corners {
+        let to = nodes.point(node) - apex;
+        (sum, area, from) = (sum + to, area + from.cross(to), to);
+    }
+    sum.dot(area) / corners.len() as f64
 }
 
 #[inline(always)]

@@ -17,6 +17,7 @@ mod rebuild;
 mod recognise;
 mod sides;
 mod simplify;
+mod solids;
 
 pub use assemble::{ORIENT_OPTION, SCALE_OPTION, assemble, scale_factor, settle};
 pub use check::check;

@@ -1,8 +1,8 @@
 //! One cell's type and CGNS node order, from its faces.
 
-use super::geometry::{Solid, loop_area, signed_size};
+use super::geometry::{Solid, loop_area, signed_size, six_cones};
 use super::orientation::joints;
-use super::sides::{are_distinct, edges, has_repeats};
+use super::solids;
 use crate::error::Result;
 use crate::memory;
 use crate::mesh::{CellType, Lists, Nodes, Vector};
@@ -41,36 +41,22 @@ impl<'a> Recogniser<'a> {
         Self { dimension, nodes, loops, faces: Vec::new(), joints: Vec::new(), corners: Vec::new() }
     }
 
-    /// The corners that [`recognise`](Self::recognise) would give, if the faces close a tetrahedron. Which
-    /// way each face runs is as good as random, so this does not branch on it.
+    /// The corners that [`recognise`](Self::recognise) would give, if the faces close a tetrahedron.
     #[inline(always)]
     pub fn tetrahedron(&self, signed_faces: &[i32]) -> Option<[i32; 4]> {
-        let outward = |signed: i32| {
-            let &[x, y, z] = self.loops.row(signed.max(!signed) as usize) else { return None };
-            let swap = (y ^ z) & (signed >> 31);
-            Some([x, y ^ swap, z ^ swap])
-        };
-        let &[base, first, second, third] = signed_faces else { return None };
-        let ([a, c, b], walls) = (outward(base)?, [outward(first)?, outward(second)?, outward(third)?]);
-        // Among the walls, each node of the base cancels itself, and the apex is left.
-        let d = walls.as_flattened().iter().fold(0, |all, node| all ^ node);
-        let mut found = 0;
-        for [x, y, z] in walls {
-            let (at_x, at_y, at_z) = (-i32::from(x == d), -i32::from(y == d), -i32::from(z == d));
-            let (from, to) = (y & at_x | z & at_y | x & at_z, z & at_x | x & at_y | y & at_z);
-            let is_edge = |one, next| u8::from((from == one) & (to == next) & (at_x + at_y + at_z == -1));
-            found |= is_edge(a, b) | is_edge(b, c) << 1 | is_edge(c, a) << 2;
-        }
-        let corners = [a, b, c, d];
-        (found == 7 && are_distinct(corners)).then_some(corners)
+        solids::tetrahedron(self.loops, signed_faces)
     }
 
     /// `None` where the faces, as they are turned, enclose no cell. `general` keeps the cell a polygon or a
     /// polyhedron even if it has a standard shape.
     #[inline]
     pub fn recognise(&mut self, signed_faces: &[i32], general: bool) -> Result<Option<Recognised>> {
-        self.faces.clear();
         self.corners.clear();
+        if let Some(found) = (self.dimension == 3).then(|| self.usual_solid(signed_faces, general)).flatten()
+        {
+            return Ok(Some(found));
+        }
+        self.faces.clear();
         memory::reserve(&mut self.faces, signed_faces.len())?;
         self.faces.extend(signed_faces.iter().map(|&signed| Face {
             corners: self.loops.row(signed.max(!signed) as usize),
@@ -80,16 +66,34 @@ impl<'a> Recogniser<'a> {
             1 => self.line(),
             2 if general => self.polygon()?.then_some(CellType::POLYGON),
             2 => self.polygon()?.then(|| CellType::of_loop(self.corners.len())),
-            _ => match self.standard_solid().filter(|_| !general) {
-                None => return self.polyhedron(),
-                standard => standard,
-            },
+            _ => return self.polyhedron(),
         };
         Ok(cell_type.map(|cell_type| Recognised {
             cell_type,
             size: signed_size(self.nodes, cell_type.shape(), &self.corners),
             has_unmatched_edges: false,
         }))
+    }
+
+    #[inline]
+    fn usual_solid(&mut self, signed_faces: &[i32], general: bool) -> Option<Recognised> {
+        if let Some((cell_type, corners)) = solids::standard(self.loops, signed_faces).filter(|_| !general) {
+            let shape = cell_type.shape();
+            self.corners.extend_from_slice(&corners[..shape.corner_count()?]);
+            let size = signed_size(self.nodes, shape, &self.corners);
+            return Some(Recognised { cell_type, size, has_unmatched_edges: false });
+        }
+        let (corners, count) =
+            solids::small_shell(self.loops, signed_faces).filter(|_| signed_faces.len() >= 4)?;
+        self.corners.extend_from_slice(&corners[..count]);
+        self.corners.sort_unstable();
+        let origin = self.nodes.point(corners[0]);
+        let cone = |&signed: &i32| {
+            let size = six_cones(self.nodes, self.loops.row(signed.max(!signed) as usize), origin);
+            if signed < 0 { -size } else { size }
+        };
+        let size = signed_faces.iter().map(cone).sum::<f64>() / 6.0;
+        Some(Recognised { cell_type: CellType::POLYHEDRON, size, has_unmatched_edges: false })
     }
 
     /// Points have no direction, so a line runs towards greater x.
@@ -124,67 +128,6 @@ impl<'a> Recogniser<'a> {
             }
         }
         Ok(true)
-    }
-
-    /// Guesses the corners from one face and its neighbours, then checks every face against them.
-    #[inline]
-    fn standard_solid(&mut self) -> Option<CellType> {
-        let cell_type = CellType::of_solid(self.faces.iter().map(|face| face.corners.len()))?;
-        let (base_len, count) = match cell_type {
-            CellType::TETRA_4 => (3, 4),
-            CellType::PYRA_5 => (4, 5),
-            CellType::PENTA_6 => (3, 6),
-            _ => (4, 8),
-        };
-        let base = self.faces.iter().find(|face| face.corners.len() == base_len)?;
-        let mut corners = [-1; 8];
-        // The base of a CGNS solid faces inward.
-        for (at, &node) in base.corners.iter().enumerate() {
-            corners[if base.outward && at > 0 { base_len - at } else { at }] = node;
-        }
-        if count == base_len + 1 {
-            let mut others = self.faces.iter().rev().flat_map(|face| face.corners);
-            corners[base_len] = *others.find(|node| !corners[..4].contains(node))?;
-        } else {
-            // Each upright edge runs upward in exactly one of its two faces.
-            for face in &self.faces {
-                for (a, b) in edges(face.corners) {
-                    let (from, to) = if face.outward { (a, b) } else { (b, a) };
-                    let below = corners[..base_len].iter().position(|&node| node == from);
-                    if let Some(at) = below.filter(|_| !corners[..base_len].contains(&to)) {
-                        corners[base_len + at] = to;
-                    }
-                }
-            }
-        }
-        let corners = &corners[..count];
-        if has_repeats(corners) || !self.faces_are_sides_of(cell_type, corners) {
-            return None;
-        }
-        self.corners.extend_from_slice(corners);
-        Some(cell_type)
-    }
-
-    /// A side is known by its set of directed edges, held as one bit for each ordered pair of corners.
-    #[inline]
-    fn faces_are_sides_of(&self, cell_type: CellType, corners: &[i32]) -> bool {
-        let sides = side_edge_sets(cell_type);
-        let mut found = 0u8;
-        for face in &self.faces {
-            let mut places = [0; 4];
-            for (place, node) in places.iter_mut().zip(face.corners) {
-                // Branch-free, since the place is as good as random.
-                let mask =
-                    corners.iter().rev().fold(0u32, |mask, corner| (mask << 1) | u32::from(corner == node));
-                if mask == 0 {
-                    return false;
-                }
-                *place = mask.trailing_zeros() as usize;
-            }
-            let edge_set = edge_set(places.split_at(face.corners.len()).0, face.outward);
-            found |= sides.iter().rev().fold(0, |mask, &side| (mask << 1) | u8::from(side == edge_set));
-        }
-        found.count_ones() as usize == self.faces.len()
     }
 
     fn polyhedron(&mut self) -> Result<Option<Recognised>> {
@@ -227,36 +170,5 @@ impl<'a> Recogniser<'a> {
             surface += area.length();
         }
         gap.length() < LARGEST_GAP * surface
-    }
-}
-
-#[inline]
-const fn edge_set(places: &[usize], forward: bool) -> u64 {
-    let (mut set, mut at, mut previous) = (0, 0, places[places.len() - 1]);
-    while at < places.len() {
-        set |= 1 << if forward { previous * 8 + places[at] } else { places[at] * 8 + previous };
-        previous = places[at];
-        at += 1;
-    }
-    set
-}
-
-#[inline]
-fn side_edge_sets(cell_type: CellType) -> &'static [u64; 6] {
-    use crate::mesh::Shape::{self, Hexahedron, Prism, Pyramid, Tetrahedron};
-
-    const fn of(shape: Shape) -> [u64; 6] {
-        let (faces, mut sets, mut at) = (shape.solid_faces(), [0; 6], 0);
-        while at < faces.len() {
-            sets[at] = edge_set(faces[at], true);
-            at += 1;
-        }
-        sets
-    }
-    match cell_type {
-        CellType::TETRA_4 => const { &of(Tetrahedron) },
-        CellType::PYRA_5 => const { &of(Pyramid) },
-        CellType::PENTA_6 => const { &of(Prism) },
-        _ => const { &of(Hexahedron) },
     }
 }

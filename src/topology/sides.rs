@@ -105,7 +105,12 @@ pub fn reverse_loop(nodes: &mut [i32]) {
 }
 
 /// Tells a loop from its reverse, wherever either starts.
+#[inline]
 pub fn direction(nodes: &[i32]) -> bool {
+    if let Some([a, b, c]) = nodes.try_into().ok().filter(|&[a, b, c]: &[i32; 3]| are_distinct([a, b, c, -1]))
+    {
+        return (a < b) ^ (b < c) ^ (a < c);
+    }
     let lowest = (0..nodes.len()).min_by_key(|&at| nodes[at]).unwrap_or(0);
     let mut others = nodes[lowest..].iter().chain(&nodes[..lowest]).filter(|&&node| node != nodes[lowest]);
     if nodes.len() <= 2 { lowest == 0 } else { others.next() < others.next_back() }

@@ -1,4 +1,4 @@
-//! Faces, cells, orientation and geometry, against values worked out by hand.
+//! Faces, cells, orientation and geometry, against known values.
 
 use crate::common::*;
 use meshferry::{Builder, CellType, ErrorKind, Mesh, PatchKind, Rows};
@@ -354,4 +354,17 @@ fn a_periodic_pair_that_is_no_rigid_image_is_reported() {
     builder.add_patch("outer", 2, PatchKind::Periodic, Rows::Width(4), &[2, 5, 11, 8]).unwrap();
     builder.add_periodic("inner", "outer").unwrap();
     assert_warnings(finish(builder).warnings(), &["\"outer\" is no rigid image of \"inner\""]);
+}
+
+#[test]
+fn a_face_with_any_one_wrong_node_leaves_its_cell_open() {
+    let duct = read(DUCT);
+    let xyz = [duct.coordinates(), &[9.0, 7.0, 5.0]].concat();
+    for (face, (nodes, _)) in faces_of(&duct).into_iter().enumerate() {
+        for at in 0..nodes.len() {
+            let mut faces = faces_of(&duct);
+            faces[face].0[at] = duct.node_count() as i32;
+            assert_fails(from_faces(3, &xyz, &faces).finish(&options("")), ErrorKind::Topology, "not closed");
+        }
+    }
 }
