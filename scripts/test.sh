@@ -35,10 +35,10 @@ mkdir -p build
 {
   cargo test --locked --no-run
   TMPDIR=${scratch:-${TMPDIR:-/tmp}} cargo test --locked
-} >build/rust_tests.log 2>&1 &
-rust_tests=$!
-trap 'wait; cat build/rust_tests.log' EXIT
+  scripts/test_routes.sh
+} >build/first_half.log 2>&1 &
+first_half=$!
+trap 'wait; cat build/first_half.log' EXIT
 build_and_install
 scripts/test_package.sh
-scripts/test_routes.sh
-wait $rust_tests
+wait $first_half

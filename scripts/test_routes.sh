@@ -8,7 +8,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 # The routes are under test, and not the optimiser.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 export CARGO_TARGET_DIR=$work/target CARGO_TERM_QUIET=true
 copy_tracked_files repository
 git -C repository init --quiet --initial-branch=main
@@ -16,7 +16,8 @@ git -C repository add --all
 git -C repository -c user.name=test -c user.email=test@localhost commit --quiet --message=test
 cp -a repository/tests/package solver
 cp -a repository solver/meshferry
-"$root/target/release/meshferry" convert "$root/samples/duct.ugrid" duct.cgns
+cargo install --locked --root from_git --git "file://$work/repository" meshferry 2>/dev/null
+from_git/bin/meshferry convert "$root/samples/duct.ugrid" duct.cgns
 
 run_programs() {
   for linking in shared static; do
@@ -40,7 +41,6 @@ with_cmake() {
 with_cmake subdirectory -DMESHFERRY_CARGO_TARGET_DIR="$CARGO_TARGET_DIR"
 with_cmake fetch -DMESHFERRY_CARGO_TARGET_DIR="$CARGO_TARGET_DIR" -DMESHFERRY_URL="file://$work/repository"
 
-cargo install --locked --root from_git --git "file://$work/repository" meshferry 2>/dev/null
 (cd repository && cargo package --locked --no-verify)
 tar -xzf target/package/meshferry-*.crate
 cargo install --locked --root from_crate --path meshferry-*/ 2>/dev/null

@@ -1,4 +1,4 @@
-//! The check of a mesh: each fault, and qualities that are known by hand.
+//! The check of a mesh: each fault, and qualities whose values are known.
 
 use crate::common::*;
 use meshferry::{Builder, CellType, Fault, Location, Measure, Mesh, PatchKind, Report, Rows, Severity};
