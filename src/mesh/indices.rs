@@ -129,12 +129,14 @@ impl Numbering {
 
 /// Takes `first` from each number, and says whether all are then below `count`.
 pub fn count_from_zero(numbers: &mut [i32], first: i32, count: u32, threads: Threads) -> bool {
+    !threads.each_piece(numbers, |_, piece| count_piece_from_zero(piece, first, count)).contains(&false)
+}
+
+/// Likewise, on the calling thread.
+pub fn count_piece_from_zero(numbers: &mut [i32], first: i32, count: u32) -> bool {
     // Without an early exit the loop vectorises.
-    let shift = |_, numbers: &mut [i32]| {
-        numbers.iter_mut().fold(true, |all_exist, number| {
-            *number = number.wrapping_sub(first);
-            all_exist & ((*number as u32) < count)
-        })
-    };
-    !threads.each_piece(numbers, shift).contains(&false)
+    numbers.iter_mut().fold(true, |all_exist, number| {
+        *number = number.wrapping_sub(first);
+        all_exist & ((*number as u32) < count)
+    })
 }

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use once_cell::sync::OnceCell;
-
+use super::offsets::Offsets;
 use crate::error::Result;
 use crate::memory;
 use crate::parallel::{self, Threads};
@@ -12,41 +11,33 @@ use crate::parallel::{self, Threads};
 #[derive(Clone, Debug, Default)]
 pub struct Lists {
     values: Vec<i32>,
-    rows: usize,
-    /// The length of every row, while `ragged` is empty.
-    width: usize,
-    /// Where each row starts, and the end. It stays empty while all rows have one length.
-    ragged: Vec<i64>,
-    uniform_offsets: OnceCell<Vec<i64>>,
+    offsets: Offsets,
 }
 
 impl Lists {
     pub(crate) fn uniform(width: usize, values: Vec<i32>) -> Self {
-        Self { rows: values.len() / width, values, width, ..Self::default() }
+        Self { offsets: Offsets::uniform(values.len() / width, width), values }
     }
 
     /// Splits `values` into runs of `(rows, width)`.
     pub(crate) fn in_runs(runs: &[(usize, usize)], values: Vec<i32>) -> Result<Self> {
-        let mut lists = Self::default();
-        for &(rows, width) in runs {
-            lists.add_rows(rows, width)?;
-        }
-        lists.values = values;
-        Ok(lists)
+        let mut offsets = Offsets::default();
+        runs.iter().try_for_each(|&(rows, width)| offsets.add_rows(rows, width))?;
+        Ok(Self { values, offsets })
     }
 
     pub(crate) fn ragged(offsets: Vec<i64>, values: Vec<i32>) -> Self {
-        Self { rows: offsets.len() - 1, values, ragged: offsets, ..Self::default() }
+        Self { values, offsets: Offsets::ragged(offsets) }
     }
 
     /// The number of rows.
     pub fn len(&self) -> usize {
-        self.rows
+        self.offsets.rows()
     }
 
     /// Whether there are no rows.
     pub fn is_empty(&self) -> bool {
-        self.rows == 0
+        self.len() == 0
     }
 
     /// One row.
@@ -55,12 +46,12 @@ impl Lists {
     /// If there is no such row.
     #[inline(always)]
     pub fn row(&self, row: usize) -> &[i32] {
-        &self.values[self.span(row..row + 1)]
+        &self.values[self.offsets.row(row)]
     }
 
     /// Every row in turn.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[i32]> + Clone {
-        (0..self.rows).map(|row| self.row(row))
+        (0..self.len()).map(|row| self.row(row))
     }
 
     /// Some consecutive rows.
@@ -78,7 +69,7 @@ impl Lists {
     ) -> Vec<S> {
         let mut values = std::mem::take(&mut self.values);
         let mut rest = values.as_mut_slice();
-        let blocks = parallel::blocks(self.rows).map(|rows| {
+        let blocks = parallel::blocks(self.len()).map(|rows| {
             let own;
             (own, rest) = std::mem::take(&mut rest).split_at_mut(self.span(rows.clone()).len());
             (rows, own)
@@ -87,7 +78,7 @@ impl Lists {
             let mut state = start();
             for row in rows {
                 let own;
-                (own, rest) = rest.split_at_mut(self.span(row..row + 1).len());
+                (own, rest) = rest.split_at_mut(self.offsets.row(row).len());
                 change(&mut state, row, own);
             }
             state
@@ -98,8 +89,7 @@ impl Lists {
 
     pub(crate) fn clear(&mut self) {
         self.values.clear();
-        self.ragged.clear();
-        (self.rows, self.uniform_offsets) = (0, OnceCell::new());
+        self.offsets.clear();
     }
 
     /// All rows, end to end.
@@ -109,31 +99,23 @@ impl Lists {
 
     /// Where each row starts in [`values`](Self::values), and then their length.
     pub fn offsets(&self) -> Result<&[i64]> {
-        if !self.ragged.is_empty() {
-            return Ok(&self.ragged);
-        }
-        Ok(self.uniform_offsets.get_or_try_init(|| self.spell_out_offsets())?)
+        self.offsets.as_array()
     }
 
     /// The rows' common length, if it is known that they have one.
     pub(crate) fn width(&self) -> Option<usize> {
-        self.ragged.is_empty().then_some(self.width)
+        self.offsets.width()
     }
 
     /// Where some consecutive rows lie in `values`.
     #[inline(always)]
     pub(crate) fn span(&self, rows: Range<usize>) -> Range<usize> {
-        if self.ragged.is_empty() {
-            rows.start * self.width..rows.end * self.width
-        } else {
-            self.ragged[rows.start] as usize..self.ragged[rows.end] as usize
-        }
+        self.offsets.start_of(rows.start)..self.offsets.start_of(rows.end)
     }
 
     #[inline]
     pub(crate) fn row_mut(&mut self, row: usize) -> &mut [i32] {
-        let span = self.span(row..row + 1);
-        &mut self.values[span]
+        &mut self.values[self.offsets.row(row)]
     }
 
     pub(crate) fn values_mut(&mut self) -> &mut [i32] {
@@ -158,22 +140,16 @@ impl Lists {
     #[inline(always)]
     pub(crate) fn push_rows(&mut self, rows: usize, width: usize, values: &[i32]) -> Result<()> {
         self.reserve(values.len())?;
-        self.add_rows(rows, width)?;
+        self.offsets.add_rows(rows, width)?;
         self.values.extend_from_slice(values);
         Ok(())
     }
 
     /// Adds another's rows. A failure adds none.
     pub(crate) fn append(&mut self, other: &Self) -> Result<()> {
-        if let Some(width) = other.width() {
-            return self.push_rows(other.rows, width, &other.values);
-        }
         self.reserve(other.values.len())?;
-        self.make_ragged(other.rows)?;
-        let start = self.values.len() as i64;
-        self.ragged.extend(other.ragged[1..].iter().map(|offset| start + offset));
+        self.offsets.append(&other.offsets)?;
         self.values.extend_from_slice(&other.values);
-        self.rows += other.rows;
         Ok(())
     }
 
@@ -190,33 +166,6 @@ impl Lists {
             chosen.push(self.row(row))?;
         }
         Ok(chosen)
-    }
-
-    #[inline(always)]
-    fn add_rows(&mut self, rows: usize, width: usize) -> Result<()> {
-        if self.ragged.is_empty() && (self.rows == 0 || self.width == width) {
-            self.width = width;
-        } else if rows > 0 {
-            self.make_ragged(rows)?;
-            let end = self.ragged[self.rows];
-            self.ragged.extend((1..rows + 1).map(|row| end + (row * width) as i64));
-        }
-        self.rows += rows;
-        Ok(())
-    }
-
-    #[inline]
-    fn make_ragged(&mut self, more_rows: usize) -> Result<()> {
-        if self.ragged.is_empty() {
-            memory::refill(&mut self.ragged, (0..self.rows + 1).map(|row| (row * self.width) as i64))?;
-        }
-        memory::reserve(&mut self.ragged, more_rows)
-    }
-
-    fn spell_out_offsets(&self) -> Result<Vec<i64>> {
-        let mut offsets = memory::with_capacity(self.rows + 1)?;
-        offsets.extend((0..self.rows + 1).map(|row| (row * self.width) as i64));
-        Ok(offsets)
     }
 }
 

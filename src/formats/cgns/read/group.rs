@@ -1,5 +1,6 @@
 //! One section of an unstructured zone, and what each of its elements is in the mesh.
 
+use super::solids::UnreadSolids;
 use crate::error::{Result, error};
 use crate::formats::cgns::elements::{Codes, Section, Types};
 use crate::formats::cgns::index_space::{Rind, ZoneSize};
@@ -15,6 +16,8 @@ pub struct Group<'t> {
     pub cells: CellIds,
     /// Each element's place among the draft's faces. Empty where none is there.
     pub entries: Vec<i32>,
+    /// Where this is set, the section has no rows.
+    pub unread: Option<UnreadSolids<'t>>,
 }
 
 pub enum CellIds {
@@ -45,8 +48,14 @@ fn corners(cell_type: Option<CellType>, nodes: &[i32]) -> &[i32] {
 
 impl<'t> Group<'t> {
     pub fn read(node: Node<'t>, codes: Codes, size: &ZoneSize, grid_rind: &Rind) -> Result<Self> {
+        let (rind, cells, entries) = (Rind::of(node, 1)?, CellIds::Each(Vec::new()), Vec::new());
+        if rind.is_none() && grid_rind.is_none() {
+            if let Some((section, unread)) = UnreadSolids::of(node, codes, size.vertex_count()) {
+                return Ok(Self { section, dimension: 3, cells, entries, unread: Some(unread) });
+            }
+        }
         let mut section = Section::read(node, codes, grid_rind.node_numbers(size.vertex_count()))?;
-        section.drop_rind(&Rind::of(node, 1)?, grid_rind, size.vertex_count())?;
+        section.drop_rind(&rind, grid_rind, size.vertex_count())?;
         let dimensions = section
             .rows
             .iter()
@@ -54,7 +63,7 @@ impl<'t> Group<'t> {
             .map(|(row, nodes)| dimension_of(section.type_of(row), nodes.len()));
         let is_uniform = matches!(section.types, Types::All(_)) && section.rows.width().is_some();
         let dimension = dimensions.take(if is_uniform { 1 } else { usize::MAX }).max().unwrap_or(0);
-        Ok(Self { section, dimension, cells: CellIds::Each(Vec::new()), entries: Vec::new() })
+        Ok(Self { section, dimension, cells, entries, unread: None })
     }
 
     pub fn len(&self) -> usize {

@@ -15,6 +15,7 @@ mod part;
 mod sections;
 mod sets;
 mod skin;
+mod solids;
 mod transfer;
 
 use std::collections::HashSet;

@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::group::{CellIds, Element, Group, dimension_of};
+use super::solids::read_solids;
 use crate::error::{Result, error};
 use crate::formats::cgns::elements::{Codes, Section, Types, has_no_type};
 use crate::formats::cgns::index_space::{Rind, ZoneSize};
@@ -9,7 +10,7 @@ use crate::formats::cgns::timeline::ZoneAtStep;
 use crate::formats::cgns::tree::Node;
 use crate::job::Job;
 use crate::memory;
-use crate::mesh::{CellType, Cells, NO_CELL};
+use crate::mesh::{CellType, Cells, NO_CELL, check_count};
 
 #[derive(PartialEq)]
 pub enum CellSource {
@@ -142,7 +143,10 @@ impl<'t> Sections<'t> {
             if self.groups[at].lists_faces() {
                 self.add_face_lists(at, draft, first_node).map_err(|error| node.blame(error))?;
                 self.groups[at].cells = CellIds::From(first);
-            } else if self.groups[at].dimension == self.dimension {
+            } else if self.groups[at].unread.is_some() {
+                draft.add_listed_cells(self.read_solids_from(at, first)?, first_node)?;
+            } else if self.groups[at].dimension == self.dimension && !self.groups[at].section.rows.is_empty()
+            {
                 self.groups[at].cells =
                     add_cells(&mut self.groups[at].section, self.dimension, first, (draft, first_node))?;
             }
@@ -152,6 +156,25 @@ impl<'t> Sections<'t> {
         }
         self.cell_count = draft.cell_count - first_cell;
         Ok(())
+    }
+
+    /// Reads every unread group from this one up to the next that has other cells.
+    fn read_solids_from(&mut self, at: usize, mut first_cell: i32) -> Result<Cells> {
+        let count = self.groups[at..]
+            .iter()
+            .take_while(|group| group.unread.is_some() || group.dimension < 3)
+            .count();
+        let groups = &mut self.groups[at..at + count];
+        check_count(
+            first_cell as u64 + groups.iter().map(|group| group.len() as u64).sum::<u64>(),
+            "elements",
+        )?;
+        let cells = read_solids(groups)?;
+        for group in groups.iter_mut().filter(|group| group.unread.is_some()) {
+            (group.unread, group.cells) = (None, CellIds::From(first_cell));
+            first_cell += group.len() as i32;
+        }
+        Ok(cells)
     }
 }
 

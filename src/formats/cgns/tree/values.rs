@@ -25,17 +25,19 @@ impl Node<'_> {
         self.tree.threads
     }
 
+    /// Whether it has real or whole numbers, of which threads can read parts at once.
+    pub(crate) fn suits_threads(self) -> bool {
+        self.record().is_ok_and(|record| record.content.suits_threads())
+    }
+
     /// Like [`read`](Self::read), on several threads.
     pub(crate) fn read_bulk<T: Scalar + Send>(self) -> Result<Vec<T>> {
-        let (document, index) = self.home()?;
-        let content = &document.records[index].content;
-        if !content.suits_threads() {
+        if !self.suits_threads() {
             return self.read();
         }
-        let mut values = memory::zeroed(content.len()).map_err(|error| self.blame(error))?;
-        let read = |first, piece: &mut [T]| content.with_reader(document, |reader| reader.read(first, piece));
-        let outcome: Result<()> = self.threads().each_piece(&mut values, read).into_iter().collect();
-        outcome.map(|()| values).map_err(|error| document.blame(error, index))
+        let mut values = memory::zeroed(self.value_count()?).map_err(|error| self.blame(error))?;
+        let read = |first, piece: &mut [T]| self.with_reader(|reader| reader.read(first, piece));
+        self.threads().each_piece(&mut values, read).into_iter().collect::<Result<()>>().map(|()| values)
     }
 
     /// The values within a range of indices, from 0, for each dimension. They come as in [`read`](Self::read).

@@ -1,7 +1,7 @@
 //! A grid's coordinates in any system, as Cartesian ones.
 
 use super::ZoneArray;
-use super::fields::read_array;
+use super::fields::{check_array, read_array};
 use crate::error::{Result, error, listed};
 use crate::formats::cgns::index_space::{Rind, ZoneSize};
 use crate::formats::cgns::tree::Node;
@@ -10,6 +10,9 @@ use crate::mesh::length_unit;
 
 const LENGTH: usize = 1;
 const ANGLE: usize = 4;
+/// The points that a thread takes at a time, and those that it interleaves while they are in its cache.
+const PIECE: usize = 1 << 17;
+const BATCH: usize = 1 << 13;
 
 /// One of the five units in force at a node.
 fn unit(node: Node, which: usize) -> Option<String> {
@@ -91,6 +94,12 @@ pub fn read_coordinates(
 /// A missing array counts as zeros.
 fn side_by_side(arrays: &[Option<Node>], core: &[usize], rind: &Rind, keeps_rind: bool) -> Result<ZoneArray> {
     let mut joined = ZoneArray { components: arrays.len(), ..ZoneArray::default() };
+    let plain = Vec::from_iter(arrays.iter().flatten().copied().filter(|node| node.suits_threads()));
+    if rind.is_none() && plain.len() == arrays.len() {
+        plain.iter().try_for_each(|&node| check_array(node, core))?;
+        let (sizes, rind) = (core.to_vec(), rind.clone());
+        return Ok(ZoneArray { values: interleaved(&plain)?, sizes, rind, has_rind: keeps_rind, ..joined });
+    }
     for (column, node) in arrays.iter().enumerate().filter_map(|(column, node)| Some((column, (*node)?))) {
         let array = read_array(node, core, rind, keeps_rind)?;
         if array.components != 1 {
@@ -107,4 +116,23 @@ fn side_by_side(arrays: &[Option<Node>], core: &[usize], rind: &Rind, keeps_rind
         joined = ZoneArray { values: joined.values, components: arrays.len(), ..array };
     }
     Ok(joined)
+}
+
+/// Reads arrays of one length into their columns, with no whole copy of any.
+fn interleaved(arrays: &[Node]) -> Result<Vec<f64>> {
+    let (width, count) = (arrays.len(), arrays[0].value_count()?);
+    let mut values = memory::zeroed(width * count)?;
+    let fill = |(piece, points): (usize, &mut [f64])| {
+        let mut buffer = memory::zeroed(BATCH.min(count))?;
+        for (first, points) in (piece * PIECE..).step_by(BATCH).zip(points.chunks_mut(BATCH * width)) {
+            let own = &mut buffer[..points.len() / width];
+            for (column, array) in arrays.iter().enumerate() {
+                array.with_reader(|reader| reader.read(first, own))?;
+                points.chunks_exact_mut(width).zip(&*own).for_each(|(point, &value)| point[column] = value);
+            }
+        }
+        Ok(())
+    };
+    let pieces = values.chunks_mut(PIECE * width).enumerate().collect();
+    arrays[0].threads().map(pieces, fill).into_iter().collect::<Result<()>>().map(|()| values)
 }

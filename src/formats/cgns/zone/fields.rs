@@ -13,16 +13,23 @@ use crate::mesh::Name;
 
 pub const FIELD_HOLDERS: [&str; 3] = ["FlowSolution_t", "DiscreteData_t", "ZoneSubRegion_t"];
 
-/// An array over `core`, inside its rind. Some writers flatten it, so only the count must be right.
-pub fn read_array(node: Node, core: &[usize], rind: &Rind, keeps_rind: bool) -> Result<ZoneArray> {
-    let (whole, dimensions, data_type) = (rind.around(core), node.dimensions()?, node.data_type()?);
+/// Some writers flatten an array, so only its count must be right.
+pub fn check_array(node: Node, whole: &[usize]) -> Result<()> {
+    let (dimensions, data_type) = (node.dimensions()?, node.data_type()?);
     let count = whole.iter().try_fold(1usize, |count, &extent| count.checked_mul(extent));
     if count != Some(node.value_count()?) || (dimensions.len() == whole.len() && dimensions != whole) {
         return Err(node.blame(error!(Format, "its dimensions are {dimensions:?}; expected {whole:?}")));
     } else if data_type == DataType::Char {
         return Err(node.blame(error!(Format, "it holds text; expected numbers")));
     }
-    let (mut values, components) = (node.read_bulk::<f64>()?, data_type.parts());
+    Ok(())
+}
+
+/// An array over `core`, inside its rind.
+pub fn read_array(node: Node, core: &[usize], rind: &Rind, keeps_rind: bool) -> Result<ZoneArray> {
+    let whole = rind.around(core);
+    check_array(node, &whole)?;
+    let (mut values, components) = (node.read_bulk::<f64>()?, node.data_type()?.parts());
     if !keeps_rind && !rind.is_none() {
         let (ranges, mut kept) = (rind.core(core), 0);
         let range = |axis: usize| ranges.get(axis).cloned().unwrap_or(0..1);
