@@ -14,12 +14,15 @@ fn prefer_huge_pages<T>(values: &Vec<T>) {
     #[cfg(target_os = "linux")]
     {
         const HUGE_PAGE: usize = 2 << 20;
-        let start = values.as_ptr() as usize;
-        let first = start.next_multiple_of(HUGE_PAGE);
-        let end = (start + values.capacity() * size_of::<T>()) / HUGE_PAGE * HUGE_PAGE;
-        if first < end {
-            // SAFETY: the range lies inside the vector's allocation, and this advice never changes contents.
-            unsafe { libc::madvise(first as *mut libc::c_void, end - first, libc::MADV_HUGEPAGE) };
+        let (start, bytes) = (values.as_ptr() as usize, values.capacity() * size_of::<T>());
+        if bytes >= 2 * HUGE_PAGE {
+            // Advice for part of a mapping splits it, and `realloc` then has to copy what it could have moved.
+            // SAFETY: `sysconf` has no precondition. Each advised page holds some of the vector's allocation, and
+            // this advice never changes contents.
+            unsafe {
+                let before = start % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+                libc::madvise((start - before) as *mut libc::c_void, before + bytes, libc::MADV_HUGEPAGE);
+            }
         }
     }
     #[cfg(not(target_os = "linux"))]

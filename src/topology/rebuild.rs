@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+use bytemuck::cast_slice;
+
 use super::cell_faces;
 use super::geometry::tetrahedron_size;
 use super::orientation::turn_faces_outward;
 use super::recognise::Recogniser;
 use super::sides::reverse_loop;
+use super::solids::{self, BATCH};
 use crate::error::{Result, counted, error};
 use crate::job::{Job, stage};
 use crate::memory;
@@ -118,38 +121,65 @@ impl FaceMesh {
         block.cells.nodes.clear();
         memory::reserve(&mut block.cells.types, cells.len())?;
         block.cells.nodes.reserve(cell_faces.span(cells.clone()).len())?;
-        for cell in cells.clone() {
-            let declared = self.declared.get(cell).copied().flatten();
-            let general = matches!(declared, Some(CellType::POLYGON | CellType::POLYHEDRON));
-            if let Some(corners) = recogniser.tetrahedron(cell_faces.row(cell)).filter(|_| !general) {
-                block.cells.types.push(CellType::TETRA_4);
-                block.cells.nodes.push(&corners)?;
-                block.retyped.note(cell, declared.is_some_and(|declared| declared != CellType::TETRA_4));
-                continue;
-            }
-            let Some(found) = recogniser.recognise(cell_faces.row(cell), general)? else {
-                let is_kept = self.keeps_open_cells
-                    && declared == Some(CellType::POLYHEDRON)
-                    && !recogniser.corners.is_empty();
-                block.open.note(cell, !is_kept);
-                block.kept_open.note(cell, is_kept);
-                block.cells.types.push(CellType::POLYHEDRON);
-                block.cells.nodes.push(&recogniser.corners)?;
-                continue;
-            };
-            block.cells.types.push(found.cell_type);
-            block.cells.nodes.push(&recogniser.corners)?;
-            block.inverted.note(cell, signed && found.size < 0.0 && found.cell_type != CellType::TETRA_4);
-            block.retyped.note(cell, declared.is_some_and(|declared| declared != found.cell_type));
-            block.unmatched_edges.note(cell, found.has_unmatched_edges && !self.has_hanging_nodes);
-        }
-        // In a short loop of their own, the waits for coordinates overlap.
-        for ((cell, corners), &cell_type) in cells.zip(block.cells.nodes.iter()).zip(&block.cells.types) {
-            if let (CellType::TETRA_4, Ok(corners)) = (cell_type, corners.try_into()) {
-                block.inverted.note(cell, tetrahedron_size(&self.nodes, corners) < 0.0);
+        for first in cells.clone().step_by(BATCH) {
+            let batch = first..cells.end.min(first + BATCH);
+            if !self.add_tetrahedra(cell_faces, batch.clone(), block)? {
+                batch
+                    .into_iter()
+                    .try_for_each(|cell| self.add_cell(cell, cell_faces, &mut recogniser, signed, block))?;
             }
         }
         Ok(())
+    }
+
+    /// Adds none unless all are tetrahedra that the source does not call something else.
+    fn add_tetrahedra(&self, cell_faces: &Lists, batch: Range<usize>, block: &mut Rebuilt) -> Result<bool> {
+        let mut declared = self.declared.get(batch.clone()).unwrap_or_default().iter().flatten();
+        if self.dimension != 3
+            || self.faces.nodes.width() != Some(3)
+            || !cell_faces.rows(batch.clone()).all(|faces| faces.len() == 4)
+            || declared.any(|&own| own != CellType::TETRA_4)
+        {
+            return Ok(false);
+        }
+        let (triangles, signed_faces) =
+            (self.faces.nodes.values(), &cell_faces.values()[cell_faces.span(batch.clone())]);
+        let Some(found) = solids::tetrahedra(cast_slice(triangles), cast_slice(signed_faces)) else {
+            return Ok(false);
+        };
+        block.cells.types.extend(std::iter::repeat_n(CellType::TETRA_4, batch.len()));
+        block.cells.nodes.push_rows(batch.len(), 4, found[..batch.len()].as_flattened())?;
+        for (cell, corners) in batch.zip(found) {
+            block.inverted.note(cell, tetrahedron_size(&self.nodes, corners) < 0.0);
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn add_cell(
+        &self,
+        cell: usize,
+        cell_faces: &Lists,
+        recogniser: &mut Recogniser,
+        has_sign: bool,
+        block: &mut Rebuilt,
+    ) -> Result<()> {
+        let declared = self.declared.get(cell).copied().flatten();
+        let general = matches!(declared, Some(CellType::POLYGON | CellType::POLYHEDRON));
+        let Some(found) = recogniser.recognise(cell_faces.row(cell), general)? else {
+            let is_kept = self.keeps_open_cells
+                && declared == Some(CellType::POLYHEDRON)
+                && !recogniser.corners.is_empty();
+            block.open.note(cell, !is_kept);
+            block.kept_open.note(cell, is_kept);
+            block.cells.types.push(CellType::POLYHEDRON);
+            return block.cells.nodes.push(&recogniser.corners);
+        };
+        block.inverted.note(cell, has_sign && found.size < 0.0);
+        block.retyped.note(cell, declared.is_some_and(|declared| declared != found.cell_type));
+        block.unmatched_edges.note(cell, found.has_unmatched_edges && !self.has_hanging_nodes);
+        block.cells.types.push(found.cell_type);
+        block.cells.nodes.push(&recogniser.corners)
     }
 
     fn report_flaws(&self, rebuilt: &Rebuilt, cell_faces: &Lists, job: &Job) -> Result<()> {

@@ -10,47 +10,84 @@ fn loop_of(loops: &Lists, signed: i32) -> &[i32] {
     loops.row(signed.max(!signed) as usize)
 }
 
-/// The corners that [`standard`] would give, if the faces close a tetrahedron.
+/// How many cells' faces and nodes fit in the nearest cache.
+pub const BATCH: usize = 64;
+
+/// The corners, if the faces close a tetrahedron.
 #[inline(always)]
 pub fn tetrahedron(loops: &Lists, signed_faces: &[i32]) -> Option<[i32; 4]> {
-    let outward = |signed: i32| {
-        let &[x, y, z] = loop_of(loops, signed) else { return None };
-        let swap = (y ^ z) & (signed >> 31);
-        Some([x, y ^ swap, z ^ swap])
-    };
-    let &[base, first, second, third] = signed_faces else { return None };
-    let ([a, c, b], walls) = (outward(base)?, [outward(first)?, outward(second)?, outward(third)?]);
+    let mut faces = [[0; 3]; 4];
+    for (face, &signed) in faces.iter_mut().zip(<&[i32; 4]>::try_from(signed_faces).ok()?) {
+        *face = outward(loop_of(loops, signed).try_into().ok()?, signed);
+    }
+    let [base, walls @ ..] = faces;
+    let (corners, is_closed) = tetrahedron_of(base, walls);
+    is_closed.then_some(corners)
+}
+
+/// The same for up to [`BATCH`] cells of four triangles, if each is a tetrahedron.
+pub fn tetrahedra(triangles: &[[i32; 3]], cells: &[[i32; 4]]) -> Option<[[i32; 4]; BATCH]> {
+    // Fetched first, so that the waits for memory overlap, and laid out so that vectors take several cells at once.
+    let (mut nodes, mut signs) = ([[[0; BATCH]; 3]; 4], [[0; BATCH]; 4]);
+    for (cell, signed_faces) in (0..BATCH).zip(cells) {
+        for (side, &signed) in signed_faces.iter().enumerate() {
+            let [x, y, z] = &mut nodes[side];
+            [x[cell], y[cell], z[cell]] = triangles[signed.max(!signed) as usize];
+            signs[side][cell] = signed;
+        }
+    }
+    let (mut corners, mut closed) = ([[0; 4]; BATCH], 0);
+    for cell in 0..BATCH {
+        let face = |side: usize| {
+            let [x, y, z] = &nodes[side];
+            outward([x[cell], y[cell], z[cell]], signs[side][cell])
+        };
+        let is_closed;
+        (corners[cell], is_closed) = tetrahedron_of(face(0), [face(1), face(2), face(3)]);
+        closed += u32::from(is_closed);
+    }
+    (closed as usize == cells.len()).then_some(corners)
+}
+
+#[inline(always)]
+fn outward([x, y, z]: [i32; 3], signed: i32) -> [i32; 3] {
+    let swap = (y ^ z) & (signed >> 31);
+    [x, y ^ swap, z ^ swap]
+}
+
+/// The corners, and whether these outward faces close them.
+#[inline(always)]
+fn tetrahedron_of([a, c, b]: [i32; 3], walls: [[i32; 3]; 3]) -> ([i32; 4], bool) {
     // Among the walls, each node of the base cancels itself, and the apex is left.
     let d = walls.as_flattened().iter().fold(0, |all, node| all ^ node);
-    let mut found = 0;
+    let mut found = [false; 3];
     for [x, y, z] in walls {
         let (at_x, at_y, at_z) = (-i32::from(x == d), -i32::from(y == d), -i32::from(z == d));
         let (from, to) = (y & at_x | z & at_y | x & at_z, z & at_x | x & at_y | y & at_z);
-        let is_edge = |one, next| u8::from((from == one) & (to == next) & (at_x + at_y + at_z == -1));
-        found |= is_edge(a, b) | is_edge(b, c) << 1 | is_edge(c, a) << 2;
+        let is_edge = |one, next| (from == one) & (to == next) & (at_x + at_y + at_z == -1);
+        found = [found[0] | is_edge(a, b), found[1] | is_edge(b, c), found[2] | is_edge(c, a)];
     }
-    let corners = [a, b, c, d];
-    (found == 7 && are_distinct(corners)).then_some(corners)
+    ([a, b, c, d], found[0] & found[1] & found[2] & are_distinct([a, b, c, d]))
 }
 
 /// The type and, at the start of the array, the corners of the standard solid that the faces close.
 #[inline]
 pub fn standard(loops: &Lists, signed_faces: &[i32]) -> Option<(CellType, [i32; 8])> {
-    if !(4..=6).contains(&signed_faces.len()) {
-        return None;
+    if !(5..=6).contains(&signed_faces.len()) {
+        return tetrahedron(loops, signed_faces)
+            .map(|[a, b, c, d]| (CellType::TETRA_4, [a, b, c, d, 0, 0, 0, 0]));
     }
     // Each points outward, and a triangle has one of its nodes twice.
     let (mut faces, mut lens) = ([[-1; 4]; 6], [0; 6]);
     for ((face, len), &signed) in faces.iter_mut().zip(&mut lens).zip(signed_faces) {
         let nodes = loop_of(loops, signed);
         let (&[a, b, c], &d) = (nodes.first_chunk()?, nodes.last()?);
-        let swap = (b ^ d) & (signed >> 31);
-        (*face, *len) = ([a, b ^ swap, c, d ^ swap], nodes.len());
+        let [a, b, d] = outward([a, b, d], signed);
+        (*face, *len) = ([a, b, c, d], nodes.len());
     }
     let cell_type = CellType::of_solid(lens[..signed_faces.len()].iter().copied())?;
     let base = |len: usize| lens.iter().position(|&own| own == len).map(|at| faces[at]);
     let corners = match cell_type {
-        CellType::TETRA_4 => tetrahedron(loops, signed_faces).map(|[a, b, c, d]| [a, b, c, d, 0, 0, 0, 0]),
         CellType::PYRA_5 => upon::<4, 5>(base(4)?, &faces, const { side_edge_sets(Shape::Pyramid) }),
         CellType::PENTA_6 => upon::<3, 6>(base(3)?, &faces, const { side_edge_sets(Shape::Prism) }),
         _ => upon::<4, 8>(base(4)?, &faces, const { side_edge_sets(Shape::Hexahedron) }),
@@ -156,4 +193,41 @@ pub fn small_shell(loops: &Lists, signed_faces: &[i32]) -> Option<([i32; 64], us
         }
     }
     (repeats == 0 && joined[..count].iter().all(|[ahead, behind]| ahead == behind)).then_some((nodes, count))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{BATCH, tetrahedra};
+
+    /// Cells that share nothing, each on nodes `4 * cell..`, with every second face stored inward.
+    fn separate(count: i32) -> (Vec<[i32; 3]>, Vec<[i32; 4]>) {
+        let faces = [[0, 2, 1], [0, 3, 1], [2, 3, 1], [0, 2, 3]];
+        let triangles = (0..count).flat_map(|cell| faces.map(|face| face.map(|node| 4 * cell + node)));
+        let cells = (0..count).map(|cell| [4 * cell, !(4 * cell + 1), 4 * cell + 2, !(4 * cell + 3)]);
+        (triangles.collect(), cells.collect())
+    }
+
+    #[test]
+    fn a_batch_gives_each_cell_its_corners() {
+        for count in [1, 7, BATCH] {
+            let (triangles, cells) = separate(count as i32);
+            let corners = tetrahedra(&triangles, &cells).unwrap();
+            assert_eq!(corners[..count].as_flattened(), Vec::from_iter(0..4 * count as i32));
+        }
+    }
+
+    #[test]
+    fn one_wrong_node_or_side_refuses_the_batch() {
+        let (triangles, cells) = separate(BATCH as i32);
+        for face in 0..triangles.len() {
+            let mut turned = cells.clone();
+            turned[face / 4][face % 4] ^= -1;
+            assert_eq!(tetrahedra(&triangles, &turned), None);
+            for corner in 0..3 {
+                let mut torn = triangles.clone();
+                torn[face][corner] += 4;
+                assert_eq!(tetrahedra(&torn, &cells), None);
+            }
+        }
+    }
 }

@@ -9,6 +9,23 @@ use crate::memory;
 use crate::mesh::{CellType, NO_CELL, NO_FACE};
 use std::ops::Range;
 
+/// The magnitudes in ascending order, each once.
+fn in_order(signed: &[i32]) -> Result<Vec<u32>> {
+    let numbers = signed.iter().map(|number| number.unsigned_abs());
+    let (least, most) =
+        numbers.clone().fold((u32::MAX, 0), |(least, most), own| (own.min(least), own.max(most)));
+    let span = most.saturating_sub(least) as usize + 1;
+    if span > 4 * signed.len() {
+        let mut sparse = memory::collect(numbers)?;
+        sparse.sort_unstable();
+        sparse.dedup();
+        return Ok(sparse);
+    }
+    let mut is_used = memory::zeroed::<bool>(span)?;
+    numbers.for_each(|number| is_used[(number - least) as usize] = true);
+    memory::collect((least..=most).zip(is_used).filter_map(|(number, is_used)| is_used.then_some(number)))
+}
+
 impl Sections<'_> {
     /// The place of a face element among the draft's faces, where it is put at its first use.
     fn entry(
@@ -36,10 +53,7 @@ impl Sections<'_> {
         let (numbers, lists) =
             (self.groups[at].section.numbers.clone(), std::mem::take(&mut self.groups[at].section.rows));
         // The faces keep their order, whatever order the cells name them in.
-        let mut used = memory::collect(lists.values().iter().map(|face| face.unsigned_abs()))?;
-        used.sort_unstable();
-        used.dedup();
-        for number in used {
+        for number in in_order(lists.values())? {
             let place = self.locate(number.into()).filter(|(group, _)| !self.groups[*group].lists_faces());
             let entry = place.map(|place| self.entry(place, draft, first_node)).transpose()?.flatten();
             entry.ok_or_else(|| error!(Format, "a cell names element {number}, which is no face"))?;
@@ -116,5 +130,17 @@ impl Sections<'_> {
         }
         self.source = CellSource::Parents(numbers.start);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::in_order;
+
+    #[test]
+    fn face_numbers_come_in_order_however_far_apart() {
+        assert_eq!(in_order(&[]).unwrap(), [0u32; 0]);
+        assert_eq!(in_order(&[9, -7, 7, -5]).unwrap(), [5, 7, 9]);
+        assert_eq!(in_order(&[i32::MIN, 3, -3, 0]).unwrap(), [0, 3, 1 << 31]);
     }
 }
