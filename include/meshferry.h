@@ -851,8 +851,9 @@ mfy_status mfy_mesh_current_step(const struct mfy_mesh *mesh, int64_t *step);
 mfy_status mfy_mesh_field_count(const struct mfy_mesh *mesh, int64_t *count);
 
 /**
- * The index, from 0, of the newest field at an `MFY_AT_` location with this name, or else with this standard
- * name. If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
+ * The index, from 0, of the field at an `MFY_AT_` location with this name, or else with this standard name.
+ * Of several, it is the newest that covers all items. If there is none, or there are several that each cover some,
+ * the status is `MFY_ERROR_ARGUMENT`.
  */
 mfy_status mfy_mesh_find_field(const struct mfy_mesh *mesh,
                                const char *name,

@@ -44,6 +44,10 @@ pub enum Fault {
     FlatCell,
     /// Polyhedra that their faces do not close.
     OpenCell,
+    /// Cells of positive size that lie on the same side of a face that they share.
+    OverlappingCell,
+    /// Standard cells of positive size that are so bent that their centre is behind part of a face.
+    TwistedCell,
     /// A face of three cells or more.
     OverusedFace,
     /// Boundary faces that no patch has.
@@ -70,6 +74,8 @@ impl Fault {
             Self::InvertedCell => c"inverted_cell",
             Self::FlatCell => c"flat_cell",
             Self::OpenCell => c"open_cell",
+            Self::OverlappingCell => c"overlapping_cell",
+            Self::TwistedCell => c"twisted_cell",
             Self::OverusedFace => c"overused_face",
             Self::FaceInNoPatch => c"face_in_no_patch",
             Self::FaceInTwoPatches => c"face_in_two_patches",
@@ -81,6 +87,7 @@ impl Fault {
         match self {
             Self::Reading
             | Self::UnusedNode
+            | Self::TwistedCell
             | Self::FaceInNoPatch
             | Self::FaceInTwoPatches
             | Self::StrayFace => Severity::Warning,

@@ -18,13 +18,27 @@ fn location_of(code: i32) -> Result<Location> {
 
 fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
     let here = mesh.fields().iter().enumerate().filter(|(_, field)| field.location() == location);
-    let last_with =
-        |key: fn(&Field) -> &str| here.clone().rfind(|(_, field)| !name.is_empty() && key(field) == name);
-    let found =
-        last_with(Field::name).or_else(|| last_with(Field::standard_name)).map(|(index, _)| index as i64);
-    found.ok_or_else(|| {
-        not_found(here.map(|(_, field)| field.name()), name, &format!("field at {}", location.name()))
-    })
+    let with = |key: fn(&Field) -> &str| {
+        Vec::from_iter(here.clone().filter(|(_, field)| !name.is_empty() && key(field) == name))
+    };
+    let named = Some(with(Field::name))
+        .filter(|named| !named.is_empty())
+        .unwrap_or_else(|| with(Field::standard_name));
+    match (named.iter().rfind(|(_, field)| field.ids().is_none()), &named[..]) {
+        (Some(&(index, _)), _) | (None, &[(index, _)]) => Ok(index as i64),
+        (None, []) => Err(not_found(
+            here.map(|(_, field)| field.name()),
+            name,
+            &format!("field at {}", location.name()),
+        )),
+        // A caller that took one part for the whole would index past its end.
+        (None, parts) => Err(error!(
+            Argument,
+            "{} fields are named {name:?}, each on some of the {}; take them by index, with their ids",
+            parts.len(),
+            location.name()
+        )),
+    }
 }
 
 /// The time steps of the mesh's file. Row k is what the option `step` calls k + 1.
@@ -59,8 +73,9 @@ pub unsafe extern "C" fn mfy_mesh_field_count(mesh: *const mfy_mesh, count: *mut
     unsafe { give(mesh, count, |mesh| Ok(mesh.fields().len() as i64)) }
 }
 
-/// The index, from 0, of the newest field at an `MFY_AT_` location with this name, or else with this standard
-/// name. If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
+/// The index, from 0, of the field at an `MFY_AT_` location with this name, or else with this standard name.
+/// Of several, it is the newest that covers all items. If there is none, or there are several that each cover some,
+/// the status is `MFY_ERROR_ARGUMENT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_mesh_find_field(
     mesh: *const mfy_mesh,

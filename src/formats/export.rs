@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use crate::error::{Result, counted, error, listed};
 use crate::job::{Job, OptionInfo, Values};
 use crate::memory;
-use crate::mesh::{CellType, Label, Mesh, Name, Nodes};
-use crate::topology::remedy_for;
+use crate::mesh::{CellType, Label, Mesh, Name, Nodes, PatchKind};
+use crate::topology::{edges, remedy_for};
 
 pub const PRECISION_OPTION: OptionInfo = OptionInfo {
     key: "precision",
@@ -43,6 +43,33 @@ pub fn refuse_cell_types(mesh: &Mesh, format: &str, holds: impl Fn(CellType) -> 
         .collect::<Option<BTreeSet<_>>>()
         .map(|all| format!("; set {}", Vec::from_iter(all).join(" and ")));
     Err(error!(Unsupported, "{format} cannot hold the mesh's {cells}{}", advice.unwrap_or_default()))
+}
+
+/// For a format whose readers have to rebuild each cell from faces that name it.
+pub fn refuse_cells_beyond_rebuilding(mesh: &Mesh, format: &str) -> Result<()> {
+    let number = |cell: usize| mesh.origin.numbering.number(cell);
+    if let Some(cell) = mesh.origin.open_cell {
+        return Err(error!(
+            Unsupported,
+            "{format} cannot hold cell {}, which its faces do not close",
+            number(cell)
+        ));
+    }
+    let mut starts = Vec::new();
+    for cell in (0..mesh.cell_count()).filter(|&cell| mesh.cell_types()[cell] == CellType::POLYGON) {
+        let own = edges(mesh.cells.nodes.row(cell));
+        starts.clear();
+        own.filter(|(from, to)| from != to).try_for_each(|(from, _)| memory::push(&mut starts, from))?;
+        starts.sort_unstable();
+        if starts.windows(2).any(|pair| pair[0] == pair[1]) {
+            return Err(error!(
+                Unsupported,
+                "{format} cannot hold cell {}, a polygon of several loops; set polyhedra=split",
+                number(cell)
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// For output in 4-byte reals. Says whether any value will be rounded.
@@ -92,6 +119,23 @@ pub fn warn_of_special_types(mesh: &Mesh, keeps: impl Fn(&Label) -> bool, job: &
     }));
     if !lost.is_empty() {
         job.warn(format!("kept the kind but not the exact type of {lost}"));
+    }
+}
+
+/// A region's type that no flow solver has, and that is more than a filler.
+fn is_of_a_material(label: &Label) -> bool {
+    let word = label.type_name.as_str();
+    label.kind == PatchKind::Unspecified
+        && !label.has_special_type
+        && !word.starts_with("BC")
+        && !["", "Unknown", "Null", "UserDefined", "fluid", "solid"].contains(&word)
+}
+
+pub fn warn_of_materials(mesh: &Mesh, job: &Job) {
+    let labels = mesh.regions.iter().map(|region| &region.label).filter(|label| is_of_a_material(label));
+    let lost = listed(labels.map(|label| format!("{:?} ({})", label.name, label.type_name.as_str())));
+    if !lost.is_empty() {
+        job.warn(format!("dropped the materials of {lost}"));
     }
 }
 

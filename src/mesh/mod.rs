@@ -90,6 +90,8 @@ pub struct Origin {
     pub numbering: Numbering,
     /// The factor between the source's coordinates and the mesh's, which `extras` knows nothing of.
     pub scale: Option<f64>,
+    /// The first polyhedron that was kept although its faces do not close it.
+    pub open_cell: Option<usize>,
     /// What only the source's format can hold, for its writer to put back.
     pub extras: Option<Arc<dyn Any + Send + Sync>>,
     /// They number no node, cell or face.

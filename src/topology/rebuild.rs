@@ -88,6 +88,7 @@ impl FaceMesh {
         self.report_flaws(&rebuilt, &cell_faces, job)?;
         let mut mesh = Mesh::new(self.dimension, self.nodes, rebuilt.cells, job.threads);
         mesh.origin.numbering = self.numbering;
+        mesh.origin.open_cell = (rebuilt.kept_open.count > 0).then_some(rebuilt.kept_open.first);
         mesh.derived.faces = self.faces.into();
         Ok((mesh, order))
     }

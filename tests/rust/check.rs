@@ -70,6 +70,34 @@ fn each_fault_is_found_with_its_items() {
 }
 
 #[test]
+fn cells_of_positive_size_may_overlap_or_be_twisted() {
+    let of_cells_only = |mesh: Mesh| {
+        let mut found = faults(&mesh.check().unwrap());
+        found.retain(|(fault, ..)| ![Fault::FaceInNoPatch, Fault::UnusedNode].contains(fault));
+        found
+    };
+    let xyz = [0., 0., 0., 1., 0., 0., 0., 1., 0., 0., 0., 1., 0.2, 0.2, 0.5, 0., 0., -1.];
+    let overlap = [(Fault::OverlappingCell, Severity::Error, vec![0, 1])];
+    let pair = |second: [i32; 4]| {
+        of_cells_only(of_cells(CellType::TETRA_4, 3, &xyz, &[[0, 1, 2, 3], second].concat()))
+    };
+    assert_eq!(pair([0, 1, 2, 4]), overlap);
+    assert_eq!(pair([1, 2, 0, 3]), overlap);
+    assert_eq!(pair([0, 2, 1, 5]), []);
+    assert_eq!(pair([0, 1, 2, 5]), [(Fault::InvertedCell, Severity::Error, vec![1])]);
+    let flat = [0., 0., 1., 0., 0., 1., 1., 1.];
+    assert_eq!(of_cells_only(of_cells(CellType::TRI_3, 2, &flat, &[0, 1, 2, 0, 1, 3])), overlap);
+
+    let twisted = [(Fault::TwistedCell, Severity::Warning, vec![0])];
+    let bow = [0., 0., 4., 0., 1., 2., 2., 2.];
+    assert_eq!(of_cells_only(of_cells(CellType::QUAD_4, 2, &bow, &[0, 1, 2, 3])), twisted);
+    let solid =
+        Vec::from_iter([0., 1.].iter().flat_map(|&z| bow.chunks(2).flat_map(move |xy| [xy[0], xy[1], z])));
+    assert_eq!(of_cells_only(of_cells(CellType::HEXA_8, 3, &solid, &[0, 1, 2, 3, 4, 5, 6, 7])), twisted);
+    assert_eq!(of_cells_only(of_cells(CellType::HEXA_8, 3, &solid, &[0, 1, 3, 2, 4, 5, 7, 6])), []);
+}
+
+#[test]
 fn a_cell_that_lacks_a_face_is_found_in_any_format() {
     let (folder, mesh) = (Folder::new(), finish(l_prism_and_cube()));
     folder.write(&mesh, "a.msh", "");
@@ -84,6 +112,10 @@ fn a_cell_that_lacks_a_face_is_found_in_any_format() {
     let report =
         meshferry::check(folder.put("b.grd", replaced(&text, line, &shorter)), &options("")).unwrap();
     assert!(faults(&report).contains(&(Fault::OpenCell, Severity::Error, vec![0])), "{report:?}");
+    for (name, settings) in [("c.msh", ""), ("c.adf", "elements=faces")] {
+        let outcome = meshferry::write(&folder.read("b.grd"), folder.path(name), &options(settings));
+        assert_fails(outcome, meshferry::ErrorKind::Unsupported, "cell 0, which its faces do not close");
+    }
 }
 
 #[test]

@@ -115,6 +115,38 @@ fn a_polygon_keeps_its_holes_and_its_islands() {
 }
 
 #[test]
+fn what_other_formats_cannot_hold_is_refused_or_named() {
+    let mut sketch = Sketch::new(2, &[0., 0., 4., 0., 4., 4., 0., 4., 1., 1., 2., 1., 2., 2., 1., 2.]);
+    sketch.flat(4, &[0, 1, 2, 3, -1, 4, 5, 6, 7]).region("ring", "Oxide", &[0]);
+    let turned = "Data { CoordSystem { translate = [ 7 0 0 ] transform = [ 1 0 0 0 1 0 0 0 1 ] }";
+    let (folder, mesh) = (Folder::new(), parse("a.grd", replaced(&sketch.text(), "Data {", turned)));
+    for (name, settings) in [("a.msh", ""), ("a.adf", "elements=faces"), ("a.adf", "elements=ngon")] {
+        let outcome = meshferry::write(&mesh, folder.path(name), &options(settings));
+        assert_fails(
+            outcome,
+            ErrorKind::Unsupported,
+            "cell 0, a polygon of several loops; set polyhedra=split",
+        );
+    }
+    for name in ["a.msh", "a.ugrid", "a.vtu"] {
+        let warnings = folder.write(&mesh, name, "polyhedra=split").join("\n");
+        assert!(warnings.contains("dropped the materials of \"ring\" (Oxide)"), "{name}: {warnings}");
+        assert!(warnings.contains("dropped the CoordSystem"), "{name}: {warnings}");
+    }
+    assert_close(&[volumes(&folder.read("a.msh")).iter().sum()], &[15.0]);
+}
+
+#[test]
+fn a_contact_inside_a_line_survives_cgns() {
+    let mut sketch = Sketch::new(1, &[0., 1., 2.]);
+    sketch.flat(1, &[0, 1]).flat(1, &[1, 2]).flat(0, &[1]);
+    sketch.region("bar", "Silicon", &[0, 1]).region("tap", "Contact", &[2]);
+    let (mesh, _) = round_trip(&parse("a.grd", sketch.text()), "a.adf", "");
+    assert_eq!(patches(&mesh), [("tap", PatchKind::Contact, 1)]);
+    assert_eq!(mesh.patch_nodes(0).unwrap().values(), [1]);
+}
+
+#[test]
 fn a_hole_may_touch_its_outline_and_a_fold_is_named() {
     let corners = [0.0, 0.0, 4.0, 0.0, 4.0, 4.0, 0.0, 4.0, 3.0, 2.0, 2.0, 3.0];
     for hole in [[2, 4, 5], [2, 5, 4]] {

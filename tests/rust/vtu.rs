@@ -71,6 +71,7 @@ fn regions_and_fields_lie_on_their_cells_and_patches_make_a_surface() {
         &[
             "not on these cells or their nodes: \"Mole\"",
             "surface=true writes: \"west\"",
+            "the materials of \"A\" (Silicon), \"B\" (Oxide)",
             "\"Doping\" to \"Doping_2\"",
         ],
     );
@@ -81,7 +82,7 @@ fn regions_and_fields_lie_on_their_cells_and_patches_make_a_surface() {
     assert_eq!(grid["field_data"], json!({"A": [1], "B": [3], "C": [4]}));
     assert_eq!([0, 4, 15].map(|node| grid["point_data"]["Doping_2"][node].as_f64()), [None, Some(2.0), None]);
 
-    let surface = seen(&mesh, "surface=true", &["\"Strain\"", "Doping_2"]);
+    let surface = seen(&mesh, "surface=true", &["\"Strain\"", "the kinds and types: \"west\"", "Doping_2"]);
     assert_eq!(
         (&surface["sizes"], &surface["cell_data"]),
         (&json!([1.0]), &json!({"patch": [2], "Mole": [7.0]}))

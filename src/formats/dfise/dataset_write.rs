@@ -1,6 +1,6 @@
 //! Writes a mesh's fields as datasets on the grid that the same mesh gives.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::coverage::{Coverage, Site};
@@ -41,7 +41,11 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
             datasets.extend(lay_out(field, &coverage, &regions, job)?);
         }
         if datasets.is_empty() {
-            return Err(error!(Unsupported, "the mesh has no field that covers a whole region or patch"));
+            let clash = namesakes_in_words(&regions);
+            return Err(error!(
+                Unsupported,
+                "the mesh has no field that covers a whole region or patch{clash}"
+            ));
         }
         let names = respell(datasets.iter().map(|dataset| dataset.field.name()), spell, job);
         job.expect_rows(datasets.iter().map(|dataset| dataset.len().div_ceil(PER_LINE)).sum())?;
@@ -58,6 +62,13 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         output.put(b"\n}\n")?;
         Output::commit([output], job)
     })
+}
+
+/// The end of a message about rows that no dataset can hold.
+fn namesakes_in_words(names: &[String]) -> String {
+    let mut seen = HashSet::new();
+    let repeated = names.iter().find(|name| !seen.insert(*name));
+    repeated.map_or(String::new(), |name| format!("; all that are named {name:?} count as one"))
 }
 
 /// A dataset is valid in whole regions, so a field keeps only what it has on those.
@@ -118,9 +129,10 @@ fn lay_out<'m>(
     let (rows, all) = (rows_in(&regions)?.unwrap_or_default(), field.values.len() / field.components);
     if rows.len() < all {
         job.warn(format!(
-            "dropped {} of {:?}, since a dataset covers whole regions",
+            "dropped {} of {:?}, since a dataset covers whole regions{}",
             counted(all - rows.len(), "row"),
-            field.name
+            field.name,
+            namesakes_in_words(names)
         ));
     }
     Ok((!rows.is_empty()).then_some(Dataset { field, site, regions, rows }))

@@ -56,7 +56,11 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
     if let Some(z) = Some(mesh.nodes.point(0).0[2]).filter(|&z| columns == 2 && z != 0.0) {
         job.warn(format!("dropped the constant z = {z}, since a 2D file has two coordinates"));
     }
+    if !is_surface {
+        export::refuse_cells_beyond_rebuilding(mesh, "Fluent")?;
+    }
     export::warn_of_foreign_extras(mesh, job);
+    export::warn_of_materials(mesh, job);
     export::warn_of_special_types(mesh, |label| zone_types::is_boundary_type(label.type_name.as_str()), job);
     export::warn_of_node_sets(mesh, job);
 

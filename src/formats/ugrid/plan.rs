@@ -61,6 +61,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
         planner.plan_cell_ids(is_surface)?;
     }
     export::warn_of_periodic_pairs(mesh, job);
+    export::warn_of_materials(mesh, job);
     export::warn_of_special_types(mesh, |label| keeps_code(mesh, label), job);
     export::warn_of_node_sets(mesh, job);
     export::warn_of_dropped("the fields", mesh.fields.iter().map(|field| &field.name), job);

@@ -12,7 +12,7 @@ use super::{Format, export};
 use crate::error::Result;
 use crate::job::{Job, OptionInfo, Values};
 use crate::memory;
-use crate::mesh::{Location, Mesh};
+use crate::mesh::{Location, Mesh, PatchKind};
 
 pub const FORMAT: Format = Format {
     name: "vtu",
@@ -50,7 +50,13 @@ fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     if !is_surface {
         let patches = mesh.patches.iter().map(|patch| &patch.label.name);
         export::warn_of_dropped("the patches, which surface=true writes", patches, job);
+        export::warn_of_materials(mesh, job);
     }
+    let typed =
+        sets.labels.iter().filter(|label| label.kind != PatchKind::Unspecified || label.has_special_type);
+    export::warn_of_dropped("the kinds and types", typed.map(|label| &label.name), job);
+    export::warn_of_foreign_extras(mesh, job);
+    export::warn_of_length_unit(mesh, job);
     export::warn_of_node_sets(mesh, job);
     export::warn_of_periodic_pairs(mesh, job);
 

@@ -95,8 +95,29 @@ impl<'m> Inspector<'m> {
             verdict.fault = Some(Fault::OpenCell);
         } else if size < 0.0 {
             verdict.fault = Some(Fault::InvertedCell);
+        } else if self.is_twisted(cell, ROUNDING * scale * surface) {
+            verdict.fault = Some(Fault::TwistedCell);
         }
         verdict
+    }
+
+    /// Whether some cone from the centre to a triangle of a face, or to a quadrilateral's edge, is negative.
+    fn is_twisted(&self, cell: usize, rounding: f64) -> bool {
+        let (nodes, (shape, corners)) = (&self.mesh.nodes, self.mesh.cells.corners(cell));
+        let (centre, mut least) = (self.centre(cell), 0.0f64);
+        let mut cones_over = |corners: &[i32], height: Vector| {
+            for (from, to) in edges(corners) {
+                least = least.min((nodes.point(from) - centre).cross(nodes.point(to) - centre).dot(height));
+            }
+        };
+        match shape {
+            Shape::Quadrilateral => cones_over(corners, loop_area(nodes, corners).unit()),
+            Shape::Pyramid | Shape::Prism | Shape::Hexahedron => {
+                sides(shape, corners, |side| cones_over(side.nodes(), nodes.mean(side.nodes()) - centre))
+            }
+            _ => {}
+        }
+        least < -6.0 * rounding
     }
 
     /// How far a loop's angles are from a regular polygon's, from 0 to 1. A node that hangs on a side is no corner.

@@ -2,6 +2,7 @@
 
 mod cell;
 mod measures;
+mod overlap;
 
 use crate::error::{ErrorKind, Result, counted, listed};
 use crate::job::{Job, stage};
@@ -111,6 +112,7 @@ pub fn check(mesh: &Mesh, job: &Job) -> Result<Report> {
         (Fault::OpenCell, "that its faces do not close"),
         (Fault::FlatCell, "without size"),
         (Fault::InvertedCell, "of negative size"),
+        (Fault::TwistedCell, "whose centre is behind part of a face"),
     ];
     let mut flawed = flaws.map(|_| Vec::new());
     job.threads.in_blocks(
@@ -126,9 +128,17 @@ pub fn check(mesh: &Mesh, job: &Job) -> Result<Report> {
             job.report(stage::CHECKING, cells.end as u64, mesh.cell_count() as u64)
         },
     )?;
+    let [broken @ .., _twisted] = &flawed;
+    let overlapping = table.map(|table| overlap::overlapping_cells(mesh, table, broken)).transpose()?;
     for ((fault, what), cells) in flaws.into_iter().zip(flawed) {
         findings.add(fault, Location::Cells, cells, what);
     }
+    findings.add(
+        Fault::OverlappingCell,
+        Location::Cells,
+        overlapping.unwrap_or_default(),
+        "overlapping a neighbour",
+    );
     table.into_iter().try_for_each(|table| findings.of_patches(table))?;
     Ok(Report { findings: findings.all, measures: tallies.finish(mesh)?, numbering: mesh.origin.numbering })
 }

@@ -95,8 +95,14 @@ impl Finder<'_, '_> {
         let mut order: Vec<_> = (0..lists.len()).collect();
         order.sort_by_key(|&at| lists[at].1.len());
         let (mut found, mut taken) = (vec![Vec::new(); lists.len()], HashSet::new());
+        // On a line each vertex is a face, so an interior one is no guess.
+        let mesh = &self.assembly.mesh;
+        let points = (mesh.dimension == 1).then(|| Skin::of_all_faces(mesh)).transpose()?;
         for at in order {
-            found[at] = self.skin.within(&self.assembly.mesh, &self.joined(lists[at].1.iter().copied())?)?;
+            found[at] = points
+                .as_ref()
+                .unwrap_or(&self.skin)
+                .within(mesh, &self.joined(lists[at].1.iter().copied())?)?;
             found[at].retain(|&face| self.owners[face as usize] == NO_FACE && !taken.contains(&face));
             if !found[at].iter().all(|face| connected.contains(face)) {
                 found[at].retain(|face| !connected.contains(face));

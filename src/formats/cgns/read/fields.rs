@@ -59,7 +59,7 @@ pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
             fields[at].pieces.push((rows, field.array.values));
         }
     }
-    // A search by name finds the newest, which should be the one over the whole mesh.
+    // A caller that keeps the last field of a name should get the one over the whole mesh.
     fields.sort_by_key(|field| !field.is_partial);
     resolve_faces(assembly, &mut fields, job)?;
     for gathered in fields {

@@ -12,10 +12,18 @@ pub struct Skin {
 
 impl Skin {
     pub fn new(mesh: &Mesh) -> Result<Self> {
+        Self::from_face(mesh, mesh.faces()?.interior)
+    }
+
+    /// With the interior faces too.
+    pub fn of_all_faces(mesh: &Mesh) -> Result<Self> {
+        Self::from_face(mesh, 0)
+    }
+
+    fn from_face(mesh: &Mesh, first: usize) -> Result<Self> {
         let table = mesh.faces()?;
-        let mut faces = memory::collect(
-            (table.interior..table.len()).map(|face| (table.nodes.row(face)[0], face as i32)),
-        )?;
+        let mut faces =
+            memory::collect((first..table.len()).map(|face| (table.nodes.row(face)[0], face as i32)))?;
         faces.sort_unstable();
         Ok(Self { faces })
     }

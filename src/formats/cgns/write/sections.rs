@@ -8,7 +8,7 @@ use super::ragged::{Rows, SignedFaces, ragged};
 use crate::error::{Result, counted};
 use crate::formats::cgns::options::ELEMENTS;
 use crate::formats::cgns::tree::{Content, Data};
-use crate::formats::export::refuse_cell_types;
+use crate::formats::export::{refuse_cell_types, refuse_cells_beyond_rebuilding};
 use crate::memory;
 use crate::mesh::{CellType, Lists, Location, Mesh, NO_CELL, NO_FACE, Renumbering};
 use crate::topology::curved_face;
@@ -56,6 +56,9 @@ pub fn add_sections<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, has_offsets: bo
     refuse_cell_types(mesh, "a list of faces", |cell_type| {
         !cell_type.is_high_order() && cell_type.dimension() > 1
     })?;
+    if form == "faces" || mesh.dimension == 2 {
+        refuse_cells_beyond_rebuilding(mesh, "a list of faces")?;
+    }
     let standard: usize = mesh
         .cell_type_counts()
         .filter(|(cell_type, _)| cell_type.node_count().is_some())
