@@ -131,7 +131,11 @@ static void a_case_gives_its_relations_and_its_solution(void) {
   OK(mfy_field_values(mesh, 2, &a, &b));
   HOLDS(a, MFY_I32, 1, 1, 12);
   OK(mfy_mesh_add_field(mesh, "SV_P", MFY_AT_NODES, 1, INTEGERS(1, 2), INTEGERS(1, 9)));
-  GIVES(int64_t, 3, mfy_mesh_find_field, mesh, "SV_P", MFY_AT_NODES);
+  /* Two parts are no answer to a name, and a whole field goes before a newer part. */
+  int64_t field;
+  FAILS(mfy_mesh_find_field(mesh, "SV_P", MFY_AT_NODES, &field), MFY_ERROR_ARGUMENT, "2 fields are named");
+  OK(mfy_mesh_add_field(mesh, "SV_P", MFY_AT_CELLS, 1, INTEGERS(1, 2), INTEGERS(1, 9)));
+  GIVES(int64_t, 0, mfy_mesh_find_field, mesh, "SV_P", MFY_AT_CELLS);
   FAILS(mfy_mesh_add_field(mesh, "q", 99, 0, NULL, &b), MFY_ERROR_ARGUMENT, "99 is not one of");
   OK(mfy_mesh_free(mesh));
 

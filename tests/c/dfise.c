@@ -30,12 +30,6 @@ static void grid_and_dataset(void) {
   OK(mfy_field_values(mesh, 0, &ids, &view));
   HOLDS(ids, MFY_I32, 1, 1, 1);
   HOLDS(view, MFY_F64, 1, 1, 0.25);
-  int64_t found;
-  for (int32_t node = 0; node < 2; node++) {
-    const mfy_array one = {.data = &node, .rows = 1, .columns = 1, .type = MFY_I32};
-    OK(mfy_mesh_add_field(mesh, "parts", MFY_AT_NODES, 0, &one, &view));
-  }
-  FAILS(mfy_mesh_find_field(mesh, "parts", MFY_AT_NODES, &found), MFY_ERROR_ARGUMENT, "2 fields are named");
   FAILS(mfy_mesh_add_field(mesh, "y", MFY_AT_CELL_NODES, 0, NULL, &view), MFY_ERROR_ARGUMENT, "only from DF-ISE");
   OK(mfy_mesh_free(mesh));
 }
