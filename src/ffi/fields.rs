@@ -21,9 +21,10 @@ fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
     let with = |key: fn(&Field) -> &str| {
         Vec::from_iter(here.clone().filter(|(_, field)| !name.is_empty() && key(field) == name))
     };
-    let named = Some(with(Field::name))
-        .filter(|named| !named.is_empty())
-        .unwrap_or_else(|| with(Field::standard_name));
+    let mut named = with(Field::name);
+    if named.is_empty() {
+        named = with(Field::standard_name);
+    }
     match (named.iter().rfind(|(_, field)| field.ids().is_none()), &named[..]) {
         (Some(&(index, _)), _) | (None, &[(index, _)]) => Ok(index as i64),
         (None, []) => Err(not_found(

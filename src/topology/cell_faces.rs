@@ -58,10 +58,7 @@ pub fn in_side_order(mesh: &Mesh, table: &FaceTable) -> Result<Lists> {
         }
         let mut placed = 0;
         sides(shape, corners, |side| {
-            let is_side = |&face: &i32| {
-                let nodes = table.nodes.row(face as usize);
-                nodes.len() == side.nodes().len() && nodes.iter().all(|node| side.nodes().contains(node))
-            };
+            let is_side = |&face: &i32| side.is_on(table.nodes.row(face as usize));
             if let Some(ahead) = faces[placed..].iter().position(is_side) {
                 faces.swap(placed, placed + ahead);
                 placed += 1;

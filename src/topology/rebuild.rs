@@ -125,9 +125,9 @@ impl FaceMesh {
         for first in cells.clone().step_by(BATCH) {
             let batch = first..cells.end.min(first + BATCH);
             if !self.add_tetrahedra(cell_faces, batch.clone(), block)? {
-                batch
-                    .into_iter()
-                    .try_for_each(|cell| self.add_cell(cell, cell_faces, &mut recogniser, signed, block))?;
+                for cell in batch {
+                    self.add_cell(cell, cell_faces, &mut recogniser, signed, block)?;
+                }
             }
         }
         Ok(())

@@ -18,6 +18,12 @@ impl Side {
     pub fn nodes(&self) -> &[i32] {
         &self.corners[..self.len]
     }
+
+    /// Whether a face has the same nodes, in any order.
+    #[inline]
+    pub fn is_on(&self, face: &[i32]) -> bool {
+        face.len() == self.len && face.iter().all(|node| self.nodes().contains(node))
+    }
 }
 
 /// Calls `visit` for each side. Meshers collapse cells by repeating nodes: a side loses its repeats, and one

@@ -19,8 +19,7 @@ pub fn overlapping_cells(mesh: &Mesh, table: &FaceTable, flawed: &[Vec<i32>]) ->
             (mesh.cells.corners(cell), cell_faces.row(cell).iter().peekable());
         // The faces come in the order of the sides, but a bridge to a hole is a side without one.
         sides(shape, corners, |side| {
-            let is_side =
-                |&&face: &&i32| table.nodes.row(face as usize).iter().all(|node| side.nodes().contains(node));
+            let is_side = |&&face: &&i32| side.is_on(table.nodes.row(face as usize));
             if let Some(counts) = faces.next_if(is_side).and_then(|&face| walks.get_mut(face as usize)) {
                 counts[usize::from(direction(side.nodes()))] += 1;
             }
