@@ -18,20 +18,20 @@
 //! Every index that a [`Mesh`] returns counts from 0. C, C++ and Fortran reach the same library through
 //! `include/meshferry.h`.
 
-mod check;
-mod error;
-mod ffi;
-mod formats;
+// The layers, from the bottom up. Each imports only from those before it.
+mod base;
+
 mod io;
-mod job;
-mod memory;
+
 mod mesh;
-mod operations;
-mod options;
-mod parallel;
-mod report;
-mod table;
+
 mod topology;
+
+mod formats;
+
+mod api;
+
+mod ffi;
 
 /// What only CGNS has: trees of typed nodes, zones that are read alone, and time series.
 pub mod cgns {
@@ -43,21 +43,20 @@ pub mod cgns {
 
 /// What only DF-ISE has: files that are no mesh.
 pub mod dfise {
-    pub use crate::formats::dfise::{Contents, Entry, contents};
+    pub use crate::formats::dfise::contents;
+    pub use crate::formats::{Contents, Entry};
 }
 
-pub use check::check;
-pub use error::{Error, ErrorKind, Result};
-pub use formats::{Format, formats};
-pub use job::OptionInfo;
-pub use mesh::{
-    Builder, CellBlock, CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh,
-    NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Rows, Steps, Tree,
+pub use api::{
+    check, contents, convert, convert_with, read, read_fields, read_table, read_with_fields, write,
+    write_table,
 };
-pub use operations::{convert, read, read_fields, read_table, write, write_table};
-pub use options::Options;
-pub use report::{Fault, Finding, Measure, Report, Severity};
-pub use table::{Column, Table};
-
-/// The library's version, as `major.minor.patch`.
-pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub use base::VERSION;
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::options::{OptionInfo, Options};
+pub use formats::{Contents, Entry as ContentsEntry, Format, formats};
+pub use mesh::{
+    Builder, CellBlock, CellGeometry, CellType, Column, FaceGeometry, FaceTable, Fault, Field, Finding,
+    Index, Lists, Location, Measure, Mesh, NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Report,
+    Rows, Severity, Steps, Table, Tree,
+};

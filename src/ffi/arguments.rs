@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::guard::guard;
 use super::handles::{Handle, inspect};
 use super::mfy_status;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 use crate::io::decode_name;
 
 /// # Safety

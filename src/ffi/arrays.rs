@@ -9,8 +9,8 @@ use super::constants::{MFY_EMPTY, MFY_F32, MFY_F64, MFY_I32, MFY_I64, MFY_U8};
 use super::guard::guard;
 use super::handles::{Handle, inspect};
 use super::mfy_status;
-use crate::error::{Result, error};
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::memory;
 use crate::mesh::{CellType, Lists};
 
 /// A view of `rows` x `columns` values, row after row: `a(columns, rows)` in Fortran.
@@ -152,7 +152,7 @@ impl<'a> Given<'a> {
         Ok(Some(Self { values, rows, columns, what }))
     }
 
-    pub fn wrong_type(&self, expected: &str) -> crate::Error {
+    pub fn wrong_type(&self, expected: &str) -> crate::base::error::Error {
         error!(Argument, "the array {} has the wrong type; expected {expected}", self.what)
     }
 

@@ -6,7 +6,7 @@ use std::slice;
 use bytemuck::Pod;
 
 use super::arguments::Out;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 
 /// # Safety
 /// `data` is null, or holds `len` values that stay unchanged for `'a`.

@@ -8,8 +8,8 @@ use super::guard::{guard, set_warnings};
 use super::handles::{change, mfy_builder, mfy_mesh, mfy_options, options_or_defaults, register, release};
 use super::library::{cell_type, patch_kind};
 use super::mfy_status;
-use crate::error::{Result, error};
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::memory;
 use crate::mesh::{Builder, CellType, Rows};
 
 fn build(builder: *mut mfy_builder, work: impl FnOnce(&mut Builder) -> Result<()>) -> mfy_status {

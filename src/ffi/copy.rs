@@ -3,7 +3,7 @@
 use super::arrays::{Given, Values, mfy_array};
 use super::guard::guard;
 use super::mfy_status;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 
 /// A value of any of the five types.
 #[derive(Clone, Copy)]

@@ -7,39 +7,14 @@ use super::arrays::{Given, give_views, mfy_array, view};
 use super::guard::{guard, refuse_in_callback};
 use super::handles::{change, inspect, mfy_mesh};
 use super::mfy_status;
-use super::sets::not_found;
-use crate::error::{Result, error};
-use crate::mesh::{Field, Location, Mesh, Numbering, item};
+
+use crate::base::error::{Result, error};
+use crate::formats::dfise::function_of;
+use crate::mesh::{Location, Numbering, item};
 
 fn location_of(code: i32) -> Result<Location> {
     Location::from_code(code)
         .ok_or_else(|| error!(Argument, "{code} is not one of the MFY_AT_ locations that a mesh has"))
-}
-
-fn find(mesh: &Mesh, name: &str, location: Location) -> Result<i64> {
-    let here = mesh.fields().iter().enumerate().filter(|(_, field)| field.location() == location);
-    let with = |key: fn(&Field) -> &str| {
-        Vec::from_iter(here.clone().filter(|(_, field)| !name.is_empty() && key(field) == name))
-    };
-    let mut named = with(Field::name);
-    if named.is_empty() {
-        named = with(Field::standard_name);
-    }
-    match (named.iter().rfind(|(_, field)| field.ids().is_none()), &named[..]) {
-        (Some(&(index, _)), _) | (None, &[(index, _)]) => Ok(index as i64),
-        (None, []) => Err(not_found(
-            here.map(|(_, field)| field.name()),
-            name,
-            &format!("field at {}", location.name()),
-        )),
-        // A caller that took one part for the whole would index past its end.
-        (None, parts) => Err(error!(
-            Argument,
-            "{} fields are named {name:?}, each on some of the {}; take them by index, with their ids",
-            parts.len(),
-            location.name()
-        )),
-    }
 }
 
 /// The time steps of the mesh's file. Row k is what the option `step` calls k + 1.
@@ -85,7 +60,13 @@ pub unsafe extern "C" fn mfy_mesh_find_field(
     field: *mut i64,
 ) -> mfy_status {
     // SAFETY: the header asks for a string and a writable `field`.
-    unsafe { give(mesh, field, |mesh| find(mesh, &text(name, "the name")?, location_of(location)?)) }
+    unsafe {
+        give(
+            mesh,
+            field,
+            |mesh| Ok(mesh.find_field(&text(name, "the name")?, location_of(location)?)? as i64),
+        )
+    }
 }
 
 /// The field's name, as its source gave it. It may recur with another location or other ids.
@@ -121,7 +102,7 @@ pub unsafe extern "C" fn mfy_field_function(
     function: *mut *const c_char,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `function`.
-    unsafe { give(mesh, function, |mesh| Ok(item(mesh.fields(), field, "field")?.function.as_ptr())) }
+    unsafe { give(mesh, function, |mesh| Ok(function_of(item(mesh.fields(), field, "field")?).as_ptr())) }
 }
 
 /// What the field's rows belong to: one of the `MFY_AT_` values.

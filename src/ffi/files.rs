@@ -6,7 +6,7 @@ use super::arguments::{self, Out};
 use super::guard::{guard, refuse_in_callback, set_warnings};
 use super::handles::{change, inspect, mfy_mesh, mfy_options, options_or_defaults, register};
 use super::mfy_status;
-use crate::operations;
+use crate::api;
 
 /// Reads a mesh in any format, which it tells from the content. `options` may be NULL.
 /// Free the mesh with `mfy_mesh_free`. `mfy_last_warning` lists what was repaired or skipped.
@@ -62,7 +62,7 @@ pub unsafe extern "C" fn mfy_mesh_read_fields(
         set_warnings(&[]);
         let (fields, warnings) = inspect(mesh.cast_const(), |mesh| {
             // SAFETY: the header asks for a string.
-            operations::load_fields(mesh, &unsafe { arguments::path(path) }?, &options_or_defaults(options)?)
+            api::load_fields(mesh, &unsafe { arguments::path(path) }?, &options_or_defaults(options)?)
         })?;
         change(mesh, |mesh| mesh.attach_fields(fields))?;
         set_warnings(&warnings);

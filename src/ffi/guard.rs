@@ -8,9 +8,9 @@ use std::thread;
 
 use super::constants::MFY_OK;
 use super::mfy_status;
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
+use crate::base::parallel::WORKER_NAME;
 use crate::mesh::Name;
-use crate::parallel::WORKER_NAME;
 
 thread_local! {
     pub static LAST_ERROR: RefCell<Option<Name>> = const { RefCell::new(None) };

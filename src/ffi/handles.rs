@@ -8,8 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::RwLock;
 
+use crate::base::error::{Result, error};
 use crate::cgns::{Series, Tree, Zone};
-use crate::error::{Result, error};
 use crate::{Builder, Mesh, Options, Report, Table};
 
 /// A mesh. Threads may query one at once.

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use super::arguments::Out;
 use super::guard::{LAST_ERROR, LAST_WARNINGS, guard};
 use super::mfy_status;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 use crate::mesh::{CellType, Name, PatchKind, item};
 
 pub fn cell_type(code: i32) -> Result<CellType> {

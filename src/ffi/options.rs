@@ -7,8 +7,8 @@ use super::arguments::{Out, text};
 use super::guard::guard;
 use super::handles::{change, mfy_options, register, release};
 use super::mfy_status;
-use crate::Options;
-use crate::job::ProgressFn;
+use crate::base::options::Options;
+use crate::base::options::ProgressFn;
 
 /// Hears how far a call has come, on the thread that made the call. `stage` is a short phrase such as "reading",
 /// valid during the callback, and `fraction` runs from 0 to 1 within each stage.
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn mfy_options_set_progress(
     };
     guard(|| {
         change(options, |options| {
-            options.settings.progress = callback.map(wrap);
+            options.progress = callback.map(wrap);
             Ok(())
         })
     })

@@ -4,7 +4,7 @@ use super::arguments::give;
 use super::arrays::{give_views, list_views, mfy_array, view};
 use super::handles::mfy_mesh;
 use super::mfy_status;
-use crate::error::Result;
+use crate::base::error::Result;
 use crate::mesh::{Tree, item};
 
 fn tree_views(tree: &Tree, wanted: *mut mfy_array) -> Result<[mfy_array; 3]> {

@@ -9,8 +9,8 @@ use super::handles::{
     inspect, mfy_mesh, mfy_options, mfy_report, mfy_tree, options_or_defaults, register, release,
 };
 use super::mfy_status;
-use super::sets::position;
-use crate::error::Result;
+
+use crate::base::error::Result;
 use crate::mesh::item;
 use crate::{Measure, Report};
 
@@ -141,11 +141,7 @@ pub unsafe extern "C" fn mfy_report_find_measure(
     measure: *mut i64,
 ) -> mfy_status {
     // SAFETY: the header asks for a string and a writable `measure`.
-    unsafe {
-        give(report, measure, |report| {
-            position(report.measures().iter().map(Measure::name), &text(name, "the name")?, "measure")
-        })
-    }
+    unsafe { give(report, measure, |report| Ok(report.find_measure(&text(name, "the name")?)? as i64)) }
 }
 
 /// "volume", "aspect_ratio", "skewness" or "non_orthogonality". The string is static.

@@ -9,9 +9,9 @@ use super::handles::{
     change, inspect, mfy_mesh, mfy_options, mfy_series, mfy_tree, options_or_defaults, register, release,
 };
 use super::mfy_status;
-use crate::Options;
+use crate::base::error::{Result, error};
+use crate::base::options::Options;
 use crate::cgns::Series;
-use crate::error::{Result, error};
 use crate::mesh::item;
 
 /// # Safety

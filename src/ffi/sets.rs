@@ -8,21 +8,8 @@ use super::guard::{guard, refuse_in_callback};
 use super::handles::{change, mfy_mesh};
 use super::library::patch_kind;
 use super::mfy_status;
-use crate::error::{Error, Result, error, listed};
+use crate::base::error::Result;
 use crate::mesh::{Mesh, item};
-
-/// The error for a name that is not among `names`, which it lists.
-pub fn not_found<'a>(names: impl Iterator<Item = &'a str>, name: &str, noun: &str) -> Error {
-    match listed(names.map(|known| format!("{known:?}"))) {
-        names if names.is_empty() => error!(Argument, "no {noun} is named {name:?}; there is none"),
-        names => error!(Argument, "no {noun} is named {name:?}; the names are {names}"),
-    }
-}
-
-pub fn position<'a>(names: impl Iterator<Item = &'a str> + Clone, name: &str, noun: &str) -> Result<i64> {
-    let found = names.clone().position(|known| known == name);
-    found.map(|at| at as i64).ok_or_else(|| not_found(names, name, noun))
-}
 
 /// The number of patches: named sets of faces. They are indexed from 0.
 #[unsafe(no_mangle)]
@@ -40,11 +27,7 @@ pub unsafe extern "C" fn mfy_mesh_find_patch(
     patch: *mut i64,
 ) -> mfy_status {
     // SAFETY: the header asks for a string and a writable `patch`.
-    unsafe {
-        give(mesh, patch, |mesh| {
-            position(mesh.patches().iter().map(|patch| patch.name()), &text(name, "the name")?, "patch")
-        })
-    }
+    unsafe { give(mesh, patch, |mesh| Ok(mesh.find_patch(&text(name, "the name")?)? as i64)) }
 }
 
 /// The patch's name, which others may share.
@@ -173,11 +156,7 @@ pub unsafe extern "C" fn mfy_mesh_find_region(
     region: *mut i64,
 ) -> mfy_status {
     // SAFETY: the header asks for a string and a writable `region`.
-    unsafe {
-        give(mesh, region, |mesh| {
-            position(mesh.regions().iter().map(|region| region.name()), &text(name, "the name")?, "region")
-        })
-    }
+    unsafe { give(mesh, region, |mesh| Ok(mesh.find_region(&text(name, "the name")?)? as i64)) }
 }
 
 /// The region's name, which others may share.
@@ -248,15 +227,7 @@ pub unsafe extern "C" fn mfy_mesh_find_node_set(
     node_set: *mut i64,
 ) -> mfy_status {
     // SAFETY: the header asks for a string and a writable `node_set`.
-    unsafe {
-        give(mesh, node_set, |mesh| {
-            position(
-                mesh.node_sets().iter().map(|node_set| node_set.name()),
-                &text(name, "the name")?,
-                "node set",
-            )
-        })
-    }
+    unsafe { give(mesh, node_set, |mesh| Ok(mesh.find_node_set(&text(name, "the name")?)? as i64)) }
 }
 
 /// The node set's name.

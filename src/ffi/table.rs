@@ -7,9 +7,9 @@ use super::arrays::{Given, give_views, mfy_array, view};
 use super::guard::{guard, refuse_in_callback, set_warnings};
 use super::handles::{change, inspect, mfy_options, mfy_table, options_or_defaults, register, release};
 use super::mfy_status;
-use super::sets::not_found;
+
+use crate::Table;
 use crate::mesh::item;
-use crate::{Column, Table};
 
 /// Reads the curves of a DF-ISE xyplot file. `options` may be NULL. Free the table with `mfy_table_free`.
 /// A run that is still in progress is read up to its last whole row, and `mfy_last_warning` says so.
@@ -77,16 +77,8 @@ pub unsafe extern "C" fn mfy_table_find_column(
     name: *const c_char,
     column: *mut i64,
 ) -> mfy_status {
-    let find = |table: &Table, name: &str| {
-        let names = table.columns().iter().map(Column::name);
-        names
-            .clone()
-            .position(|own| own == name)
-            .map(|at| at as i64)
-            .ok_or_else(|| not_found(names, name, "column"))
-    };
     // SAFETY: the header asks for a string and a writable `column`.
-    unsafe { give(table, column, |table| find(table, &text(name, "the name")?)) }
+    unsafe { give(table, column, |table| Ok(table.find_column(&text(name, "the name")?)? as i64)) }
 }
 
 /// A table without columns. Free it with `mfy_table_free`.
@@ -112,7 +104,7 @@ pub unsafe extern "C" fn mfy_table_add_column(
         let (name, function, values) =
             unsafe { (text(name, "the name")?, optional_text(function), Given::required(values, "values")?) };
         // Copied before the table changes, since the values may be a view of it.
-        let values = crate::memory::copied(&values.reals()?)?;
+        let values = crate::base::memory::copied(&values.reals()?)?;
         change(table, |table| table.add_column(&name, &function.unwrap_or_default(), &values))
     })
 }

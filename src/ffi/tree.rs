@@ -7,10 +7,10 @@ use super::buffers::{fill_buffer, fill_text};
 use super::guard::{guard, set_warnings};
 use super::handles::{inspect, mfy_options, mfy_tree, options_or_defaults, register, release};
 use super::mfy_status;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::cgns::{Node, NodeId, Tree};
-use crate::error::Result;
 use crate::formats::cgns::MOST_DIMENSIONS;
-use crate::memory;
 
 const NO_NODE: i64 = -1;
 

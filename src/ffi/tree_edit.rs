@@ -8,8 +8,8 @@ use super::guard::{guard, refuse_in_callback};
 use super::handles::{change, mfy_tree};
 use super::mfy_status;
 use super::tree_values::data_type_of;
+use crate::base::error::{Result, error};
 use crate::cgns::{Data, DataType, NodeId, Tree};
-use crate::error::{Result, error};
 use crate::formats::cgns::{MOST_DIMENSIONS, byte_count};
 
 fn edit(tree: *mut mfy_tree, work: impl FnOnce(&mut Tree) -> Result<()>) -> mfy_status {

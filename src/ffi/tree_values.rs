@@ -7,8 +7,8 @@ use super::buffers::{buffer, fill_text, given_slice};
 use super::handles::mfy_tree;
 use super::mfy_status;
 use super::tree::with_node;
+use crate::base::error::{Result, error};
 use crate::cgns::{DataType, Node};
-use crate::error::{Result, error};
 use crate::formats::cgns::with_scalar;
 
 pub fn data_type_of(code: i32) -> Result<DataType> {
@@ -33,7 +33,7 @@ unsafe fn read_into(
         _ => stored != DataType::Char && wanted.parts() <= stored.parts(),
     };
     if !suits && stored != DataType::Empty {
-        return Err(node.blame(error!(
+        return Err(node.with_node_path(error!(
             Argument,
             "its type is {}, which cannot be read as {}",
             stored.name(),
@@ -43,7 +43,7 @@ unsafe fn read_into(
     let (count, capacity) = (node.numbers_in(ranges)?, capacity.saturating_mul(wanted.parts() as i64));
     with_scalar!(wanted, T => {
         // SAFETY: passed on from the caller.
-        node.read_range_into(ranges, unsafe { buffer::<T>(to.cast(), capacity, count) }.map_err(|error| node.blame(error))?)
+        node.read_range_into(ranges, unsafe { buffer::<T>(to.cast(), capacity, count) }.map_err(|error| node.with_node_path(error))?)
     })
 }
 
@@ -77,7 +77,7 @@ pub unsafe extern "C" fn mfy_tree_read_range(
 ) -> mfy_status {
     with_node(tree, node, |node| {
         if usize::try_from(rank) != Ok(node.dimensions()?.len()) {
-            return Err(node.blame(error!(
+            return Err(node.with_node_path(error!(
                 Argument,
                 "the rank is {rank}, and its dimensions are {:?}",
                 node.dimensions()?
@@ -89,7 +89,8 @@ pub unsafe extern "C" fn mfy_tree_read_range(
         };
         let range = |(&first, &count): (&i64, &i64)| match (usize::try_from(first), usize::try_from(count)) {
             (Ok(first), Ok(count)) => Ok(first..first.saturating_add(count)),
-            _ => Err(node.blame(error!(Argument, "the range of {count} indices from {first} is negative"))),
+            _ => Err(node
+                .with_node_path(error!(Argument, "the range of {count} indices from {first} is negative"))),
         };
         let ranges = first.iter().zip(count).map(range).collect::<Result<Vec<_>>>()?;
         // SAFETY: the header asks for room for `capacity` values.
@@ -109,8 +110,8 @@ pub unsafe extern "C" fn mfy_tree_read_dimensional(
     with_node(tree, node, |node| {
         let ranges = node.whole()?;
         // SAFETY: the header asks for room for `capacity` values.
-        let values =
-            unsafe { buffer(to, capacity, node.numbers_in(&ranges)?) }.map_err(|error| node.blame(error))?;
+        let values = unsafe { buffer(to, capacity, node.numbers_in(&ranges)?) }
+            .map_err(|error| node.with_node_path(error))?;
         node.read_range_into(&ranges, values)?;
         node.apply_conversion(values)
     })
@@ -128,6 +129,7 @@ pub unsafe extern "C" fn mfy_tree_read_text(
 ) -> mfy_status {
     with_node(tree, node, |node| {
         // SAFETY: the header asks for room for `capacity` bytes and a writable `length`, or for NULLs.
-        unsafe { fill_text(text, capacity, length, &node.text()?) }.map_err(|error| node.blame(error))
+        unsafe { fill_text(text, capacity, length, &node.text()?) }
+            .map_err(|error| node.with_node_path(error))
     })
 }

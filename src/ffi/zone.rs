@@ -10,11 +10,11 @@ use super::handles::{
     inspect, mfy_mesh, mfy_options, mfy_tree, mfy_zone, options_or_defaults, register, release,
 };
 use super::mfy_status;
-use super::sets::not_found;
+
 use super::tree::give_of_node;
 use super::zone_sets::point_views;
+use crate::base::error::Result;
 use crate::cgns::{Zone, ZoneArray};
-use crate::error::Result;
 use crate::mesh::item;
 
 /// Writes three sizes, with 1 for a direction that is not there.
@@ -202,17 +202,7 @@ pub unsafe extern "C" fn mfy_zone_find_field(
         give(zone, field, |zone| {
             let (name, location) =
                 (super::arguments::text(name, "the name")?, super::zone_builder::location_of(location)?);
-            let here = (0..)
-                .zip(zone.fields())
-                .filter(|(_, field)| field.location() == location && field.points().is_none());
-            let found = here.clone().find(|(_, field)| field.name() == name).map(|(index, _)| index);
-            found.ok_or_else(|| {
-                not_found(
-                    here.map(|(_, field)| field.name()),
-                    &name,
-                    &format!("field at {}", location.name()),
-                )
-            })
+            Ok(zone.find_field(&name, location)? as i64)
         })
     }
 }

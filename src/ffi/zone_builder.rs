@@ -12,10 +12,10 @@ use super::handles::{
 };
 use super::library::patch_kind;
 use super::mfy_status;
-use crate::Options;
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::base::options::Options;
 use crate::cgns::{GridLocation, NodeId, Tree, Zone};
-use crate::error::{Result, error};
-use crate::memory;
 
 pub fn location_of(code: i32) -> Result<GridLocation> {
     GridLocation::from_code(code)

@@ -7,8 +7,8 @@ use super::arrays::{give_views, mfy_array, view};
 use super::handles::mfy_zone;
 use super::mfy_status;
 use super::zone::array_view;
+use crate::base::error::Result;
 use crate::cgns::{PointSet, Zone};
-use crate::error::Result;
 use crate::mesh::item;
 
 /// The range and the list, of which at most one has rows.

@@ -2,20 +2,18 @@
 
 use std::path::Path;
 
-use super::Format;
-use crate::error::Result;
+use super::contract::Format;
+use crate::base::error::Result;
+use crate::base::job::Job;
 use crate::io::{Output, Sink};
-use crate::job::Job;
-use crate::table::Table;
+use crate::mesh::Table;
 
 pub const FORMAT: Format = Format {
     name: "csv",
     summary: "a table, for spreadsheets",
     suffixes: &[".csv"],
-    options: &[],
-    needs_hdf5: false,
-    reader: None,
-    write: Some(super::refuse_mesh_as_table),
+    write_table: Some(write_table),
+    ..Format::EMPTY
 };
 
 /// An apostrophe keeps a spreadsheet from running a name as a formula.
@@ -28,7 +26,7 @@ fn heading(name: &str) -> String {
     format!("\"{guard}{}\"", name.replace('"', "\"\""))
 }
 
-pub fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {
+fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {
     let (mut output, mut digits) = (Output::create(path)?, ryu::Buffer::new());
     output.put(
         (Vec::from_iter(table.columns.iter().map(|column| heading(column.name()))).join(",") + "\n")

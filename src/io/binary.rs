@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use bytemuck::Pod;
 
 use super::Input;
-use crate::error::{Result, error};
-use crate::memory;
-use crate::parallel::Threads;
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::base::parallel::Threads;
 
 /// Values converted at a time where the file's width is not ours.
 const BATCH: usize = 2048;

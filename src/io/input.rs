@@ -8,9 +8,9 @@ use super::OpenFile;
 use super::gzip::Gzip;
 use super::text::quote;
 use super::utf16;
-use crate::error::{Error, ErrorKind, Result, error};
-use crate::job::{Job, stage};
-use crate::memory;
+use crate::base::error::{Error, ErrorKind, Result, error};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
 
 /// Large enough for parallel file systems, small enough to stay in the cache while it is parsed.
 const CHUNK: usize = 1 << 18;
@@ -19,7 +19,7 @@ pub const GREATEST_EXPANSION: u64 = 1032;
 pub const GZIP_MAGIC: &[u8] = b"\x1f\x8b\x08";
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-enum Source {
+enum Bytes {
     Plain(File),
     Gzip(Box<Gzip>),
     /// Everything is in the buffer.
@@ -28,7 +28,7 @@ enum Source {
 
 pub struct Input<'a> {
     job: &'a Job,
-    source: Source,
+    source: Bytes,
     file_len: u64,
     buffer: Vec<u8>,
     start: usize,
@@ -80,7 +80,7 @@ impl<'a> Input<'a> {
     /// The bytes on the disk, whatever they hold.
     pub fn open_as_stored(path: &Path, job: &'a Job) -> Result<Self> {
         let (file, metadata) = open_file(path)?;
-        Ok(Self::new(Source::Plain(file), metadata.len(), memory::zeroed(CHUNK)?, job))
+        Ok(Self::new(Bytes::Plain(file), metadata.len(), memory::zeroed(CHUNK)?, job))
     }
 
     pub fn from_bytes(bytes: Vec<u8>, job: &'a Job) -> Self {
@@ -89,11 +89,11 @@ impl<'a> Input<'a> {
             end: len,
             fetched: len as u64,
             exhausted: true,
-            ..Self::new(Source::Memory, len as u64, bytes, job)
+            ..Self::new(Bytes::Memory, len as u64, bytes, job)
         }
     }
 
-    fn new(source: Source, file_len: u64, buffer: Vec<u8>, job: &'a Job) -> Self {
+    fn new(source: Bytes, file_len: u64, buffer: Vec<u8>, job: &'a Job) -> Self {
         Self {
             job,
             source,
@@ -108,23 +108,23 @@ impl<'a> Input<'a> {
     }
 
     fn restart(&mut self, gzip: bool) -> Result<()> {
-        let file = match std::mem::replace(&mut self.source, Source::Memory) {
-            Source::Plain(file) => Some(file),
-            Source::Gzip(gzip) => gzip.into_file(),
-            Source::Memory => None,
+        let file = match std::mem::replace(&mut self.source, Bytes::Memory) {
+            Bytes::Plain(file) => Some(file),
+            Bytes::Gzip(gzip) => gzip.into_file(),
+            Bytes::Memory => None,
         };
         let Some(mut file) = file else { return Ok(()) };
         file.rewind().map_err(read_failure)?;
         self.source = match gzip {
-            true => Source::Gzip(Box::new(Gzip::new(file, CHUNK))),
-            false => Source::Plain(file),
+            true => Bytes::Gzip(Box::new(Gzip::new(file, CHUNK))),
+            false => Bytes::Plain(file),
         };
         (self.start, self.end, self.fetched, self.exhausted) = (0, 0, 0, false);
         Ok(())
     }
 
     pub fn is_gzip(&self) -> bool {
-        matches!(self.source, Source::Gzip(_))
+        matches!(self.source, Bytes::Gzip(_))
     }
 
     /// The offset of the next byte in the content.
@@ -192,7 +192,7 @@ impl<'a> Input<'a> {
 
     /// The file, if there are threads to read it and they can start anywhere in it.
     pub(super) fn shared_file(&self) -> Option<OpenFile> {
-        let Source::Plain(file) = &self.source else { return None };
+        let Bytes::Plain(file) = &self.source else { return None };
         (self.job.threads.count() > 1 && cfg!(unix)).then(|| file.try_clone().ok())?.map(OpenFile::from)
     }
 
@@ -210,15 +210,15 @@ impl<'a> Input<'a> {
             return Ok(count);
         }
         let on_disk = match &mut self.source {
-            Source::Gzip(gzip) => gzip.file_position().map_err(read_failure)?,
+            Bytes::Gzip(gzip) => gzip.file_position().map_err(read_failure)?,
             _ => self.fetched,
         };
         self.report(on_disk)?;
         let count = loop {
             let result = match &mut self.source {
-                Source::Plain(file) => file.read(into),
-                Source::Gzip(gzip) => gzip.read(into),
-                Source::Memory => Ok(0),
+                Bytes::Plain(file) => file.read(into),
+                Bytes::Gzip(gzip) => gzip.read(into),
+                Bytes::Memory => Ok(0),
             };
             match result {
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
@@ -261,7 +261,7 @@ impl<'a> Input<'a> {
         let buffered_from = self.fetched - self.end as u64;
         if (buffered_from..=self.fetched).contains(&offset) {
             self.start = (offset - buffered_from) as usize;
-        } else if let Source::Plain(file) = &mut self.source {
+        } else if let Bytes::Plain(file) = &mut self.source {
             self.fetched = file.seek(SeekFrom::Start(offset.min(self.file_len))).map_err(read_failure)?;
             (self.start, self.end, self.exhausted) = (0, 0, false);
         } else {

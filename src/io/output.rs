@@ -10,8 +10,9 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use tempfile::TempPath;
 
-use crate::error::{Error, Result, error};
-use crate::job::Job;
+use super::paths::{ends_in_gz, parent_folder};
+use crate::base::error::{Error, Result, error};
+use crate::base::job::Job;
 
 pub const TEMPORARY_PREFIX: &str = ".meshferry-";
 /// As many symbolic links in a row as Linux follows.
@@ -31,10 +32,10 @@ enum Stream {
 /// A temporary file beside its target. Dropping it removes it.
 pub struct Output {
     stream: Stream,
-    names: Names,
+    names: OutputPaths,
 }
 
-struct Names {
+struct OutputPaths {
     given: PathBuf,
     /// Where `given` leads, so that writing to a link changes the file and keeps the link.
     target: PathBuf,
@@ -43,15 +44,11 @@ struct Names {
     permissions: Option<Permissions>,
 }
 
-pub fn ends_in_gz(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
-}
-
-fn failure(path: &Path, cause: io::Error) -> Error {
+pub(super) fn write_failure(path: &Path, cause: io::Error) -> Error {
     error!(Io, "cannot write: {cause}").in_file(path)
 }
 
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut target = path.to_owned();
     for _ in 0..LONGEST_LINK_CHAIN {
         match fs::read_link(&target) {
@@ -65,7 +62,14 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 impl Output {
     /// A name that ends in `.gz` is compressed.
     pub fn create(path: &Path) -> Result<Self> {
-        Self::try_create(path).map_err(|cause| failure(path, cause))
+        Self::create_for(path, path)
+    }
+
+    /// A file at `path` that errors call by the name that it will have in the end.
+    pub(super) fn create_for(path: &Path, final_name: &Path) -> Result<Self> {
+        let mut output = Self::try_create(path).map_err(|cause| write_failure(final_name, cause))?;
+        output.names.given = final_name.to_owned();
+        Ok(output)
     }
 
     fn try_create(path: &Path) -> io::Result<Self> {
@@ -74,11 +78,10 @@ impl Output {
             return Err(io::Error::other("the name belongs to a directory, a pipe or a device"));
         }
         let target = follow_links(path)?;
-        let folder =
-            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+
         let created = tempfile::Builder::new()
             .prefix(TEMPORARY_PREFIX)
-            .make_in(folder, |name| File::create_new(name))?;
+            .make_in(parent_folder(&target), |name| File::create_new(name))?;
         let (file, temporary) = created.into_parts();
         let permissions = old.map(|old| old.permissions());
         if let Some(permissions) = permissions.clone() {
@@ -92,18 +95,18 @@ impl Output {
             true => Stream::Gzip(Box::new(GzEncoder::new(file, Compression::default()))),
             false => Stream::Plain(BufWriter::with_capacity(1 << 16, file)),
         };
-        Ok(Self { stream, names: Names { given: path.to_owned(), target, temporary, permissions } })
+        Ok(Self { stream, names: OutputPaths { given: path.to_owned(), target, temporary, permissions } })
     }
 
     /// Lets a library that needs a path write the whole content.
     #[cfg(feature = "hdf5")]
     pub fn fill_by_path(&mut self, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
         let Stream::Gzip(encoder) = &mut self.stream else { return write(&self.names.temporary) };
-        let mut plain =
-            Self::try_create(&self.names.temporary).map_err(|cause| failure(&self.names.given, cause))?;
+        let mut plain = Self::try_create(&self.names.temporary)
+            .map_err(|cause| write_failure(&self.names.given, cause))?;
         plain.fill_by_path(write)?;
         let copied = File::open(&plain.names.temporary).and_then(|mut file| io::copy(&mut file, encoder));
-        copied.map(drop).map_err(|cause| failure(&self.names.given, cause))
+        copied.map(drop).map_err(|cause| write_failure(&self.names.given, cause))
     }
 
     /// Puts every file on disk before it renames any, so that a full disk cannot leave a mixed set.
@@ -115,22 +118,27 @@ impl Output {
                 Stream::Plain(writer) => writer.into_inner().map_err(io::IntoInnerError::into_error),
                 Stream::Gzip(encoder) => encoder.finish(),
             };
-            let file = file.map_err(|cause| failure(&names.given, cause))?;
+            let file = file.map_err(|cause| write_failure(&names.given, cause))?;
             let _ = names.permissions.clone().map(|permissions| file.set_permissions(permissions));
-            file.sync_all().map_err(|cause| failure(&names.given, cause))?;
+            file.sync_all().map_err(|cause| write_failure(&names.given, cause))?;
             whole.push(names);
         }
         rename_all(&mut whole.into_iter())
     }
 }
 
-/// If a later file cannot take its name, each earlier one that replaced a file gives it back.
-fn rename_all(files: &mut std::vec::IntoIter<Names>) -> Result<()> {
-    let Some(Names { given, target, temporary, .. }) = files.next() else { return Ok(()) };
+/// If a later file cannot take its name, each earlier one gives way again to the file that it replaced, or to none.
+fn rename_all(files: &mut std::vec::IntoIter<OutputPaths>) -> Result<()> {
+    let Some(OutputPaths { given, target, temporary, .. }) = files.next() else { return Ok(()) };
     let spare = TempPath::try_from_path(temporary.with_extension("old")).ok();
     let old = spare.filter(|spare| files.len() > 0 && fs::hard_link(&target, spare).is_ok());
-    temporary.persist(&target).map_err(|cause| failure(&given, cause.error))?;
-    rename_all(files).inspect_err(|_| drop(old.map(|old| old.persist(&target))))
+    let is_new = !target.exists();
+    temporary.persist(&target).map_err(|cause| write_failure(&given, cause.error))?;
+    rename_all(files).inspect_err(|_| match old {
+        Some(old) => drop(old.persist(&target)),
+        None if is_new => drop(fs::remove_file(&target)),
+        None => {}
+    })
 }
 
 impl Sink for Output {
@@ -139,6 +147,6 @@ impl Sink for Output {
             Stream::Plain(writer) => writer.write_all(bytes),
             Stream::Gzip(encoder) => encoder.write_all(bytes),
         };
-        result.map_err(|cause| failure(&self.names.given, cause))
+        result.map_err(|cause| write_failure(&self.names.given, cause))
     }
 }

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::{ByteOrder, Layout, Sink};
-use crate::error::Result;
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {

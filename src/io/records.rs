@@ -4,8 +4,8 @@
 //! negative closing marker that one came before.
 
 use super::{ByteOrder, Input, ReadBytes, Sink};
-use crate::error::{Error, Result, error};
-use crate::parallel::Threads;
+use crate::base::error::{Error, Result, error};
+use crate::base::parallel::Threads;
 
 /// gfortran's limit. It is odd, so numbers straddle pieces.
 const LONGEST_PIECE: u64 = 2_147_483_639;

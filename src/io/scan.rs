@@ -4,8 +4,8 @@ use std::ops::ControlFlow;
 
 use super::Input;
 use super::words::short_numbers;
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// No number is longer than this.
 const LONGEST_NUMBER: usize = 1024;

@@ -11,8 +11,8 @@ use tempfile::TempPath;
 
 use super::Input;
 use super::input::open_file;
-use crate::error::{Error, Result, error};
-use crate::parallel::Threads;
+use crate::base::error::{Error, Result, error};
+use crate::base::parallel::Threads;
 
 /// Tells whether a file is still the one that was opened.
 #[derive(Clone, Copy, PartialEq)]

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::{Input, is_blank};
-use crate::error::{Result, error};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
 
 /// A side file has a line per patch. One larger than this is something else.
 const LARGEST_SIDE_FILE: usize = 64 << 20;

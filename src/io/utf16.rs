@@ -1,8 +1,8 @@
 //! Text in UTF-16, as Windows tools save it.
 
 use super::{ByteOrder, Input, is_blank};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// Latin, Greek and Cyrillic letters beyond ASCII. Two bytes of plain text make none of them.
 const LETTERS: std::ops::Range<u16> = 0xa0..0x530;

@@ -6,8 +6,8 @@ use super::{
     CellType, Cells, FaceTable, Index, Label, Listed, Lists, MOST_ITEMS, NO_CELL, Name, NodeSet, Nodes,
     Numbering, Patch, PatchKind, Region, Rows, check_count, length_unit,
 };
-use crate::error::{Result, counted, error};
-use crate::memory;
+use crate::base::error::{Result, counted, error};
+use crate::base::memory;
 
 /// Makes a [`Mesh`](super::Mesh) from a solver's own arrays.
 ///

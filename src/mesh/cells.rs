@@ -4,8 +4,8 @@ use once_cell::sync::OnceCell;
 
 use super::cell_type::CODES;
 use super::{CellType, Lists, Shape};
-use crate::error::{Result, error};
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::memory;
 
 #[derive(Debug, Default)]
 pub struct Cells {
@@ -19,11 +19,11 @@ pub struct Cells {
 pub struct Census {
     pub types: Vec<CellType>,
     pub counts: Vec<i64>,
-    groups: Vec<Group>,
+    groups: Vec<CellsOfType>,
 }
 
 #[derive(Debug, Default)]
-struct Group {
+struct CellsOfType {
     ids: OnceCell<Vec<i32>>,
     /// Stays unset where the cells are consecutive, and so already rectangular.
     gathered: OnceCell<Lists>,
@@ -82,7 +82,7 @@ impl Cells {
             let present = (0..).zip(by_code).filter(|&(_, count)| count > 0);
             let (types, counts): (Vec<_>, _) =
                 present.filter_map(|(code, count)| Some((CellType::from_code(code)?, count))).unzip();
-            Census { groups: types.iter().map(|_| Group::default()).collect(), types, counts }
+            Census { groups: types.iter().map(|_| CellsOfType::default()).collect(), types, counts }
         })
     }
 

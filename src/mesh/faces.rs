@@ -1,8 +1,8 @@
 //! The face table.
 
 use super::Lists;
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// The neighbour of a boundary face.
 pub const NO_CELL: i32 = -1;

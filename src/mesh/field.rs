@@ -1,8 +1,6 @@
 //! Values on nodes, cells or faces.
 
-use super::{Mesh, Name};
-use crate::error::{Result, error};
-use crate::memory;
+use super::{Extras, Name};
 
 /// The data-name identifiers of the CGNS standard that flow solvers write most.
 const STANDARD_SCALARS: &str = "Density Pressure Temperature Mach Entropy Enthalpy EnergyInternal \
@@ -15,7 +13,7 @@ const STANDARD_VECTORS: &str =
     "Velocity Momentum Vorticity SkinFriction ElectricField MagneticField CurrentDensity";
 
 /// What a field's rows belong to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Location {
     /// Nodes.
@@ -60,11 +58,7 @@ impl Location {
 pub struct Field {
     pub(crate) name: Name,
     pub(crate) standard_name: Name,
-    /// The source's number for the quantity, where it has one.
-    pub(crate) code: Option<i32>,
-    pub(crate) function: Name,
-    /// The regions of a DF-ISE grid in which it was valid, ascending.
-    pub(crate) validity: Vec<usize>,
+    pub(crate) extras: Extras,
     pub(crate) location: Location,
     pub(crate) ids: Option<Vec<i32>>,
     pub(crate) components: usize,
@@ -86,9 +80,7 @@ impl Field {
         Self {
             name: Name::new(name),
             standard_name,
-            code: None,
-            function: Name::default(),
-            validity: Vec::new(),
+            extras: Extras::default(),
             location,
             ids,
             components,
@@ -98,9 +90,8 @@ impl Field {
 
     /// The same quantity on other items.
     pub(crate) fn with_rows(&self, ids: Option<Vec<i32>>, values: Vec<f64>) -> Self {
-        let [name, standard_name, function] =
-            [&self.name, &self.standard_name, &self.function].map(Name::clone);
-        Self { name, standard_name, function, validity: Vec::new(), ids, values, ..*self }
+        let [name, standard_name] = [&self.name, &self.standard_name].map(Name::clone);
+        Self { name, standard_name, extras: self.extras.after_renumbering(), ids, values, ..*self }
     }
 
     /// The name as its source gave it. It may recur with another location or other ids.
@@ -111,11 +102,6 @@ impl Field {
     /// The CGNS standard name. Empty where none is known.
     pub fn standard_name(&self) -> &str {
         self.standard_name.as_str()
-    }
-
-    /// The DF-ISE function, which names the quantity. Empty where it has none.
-    pub fn function(&self) -> &str {
-        self.function.as_str()
     }
 
     /// What the rows belong to.
@@ -136,34 +122,5 @@ impl Field {
     /// The rows, one after another.
     pub fn values(&self) -> &[f64] {
         &self.values
-    }
-
-    fn is_same_as(&self, other: &Self) -> bool {
-        self.name == other.name && self.location == other.location && self.ids == other.ids
-    }
-}
-
-impl Mesh {
-    /// Adds all of the fields or none. One with the name, location and ids of an earlier one replaces that
-    /// one's values in place, so that views of them stay valid.
-    pub(crate) fn attach_fields(&mut self, fields: Vec<Field>) -> Result<()> {
-        for (at, new) in fields.iter().enumerate() {
-            let mut earlier = self.fields.iter().chain(&fields[..at]);
-            if let Some(old) = earlier.find(|old| old.is_same_as(new) && old.components != new.components) {
-                let (name, was, is) = (&old.name, old.components, new.components);
-                return Err(error!(
-                    Argument,
-                    "field {name:?} has {was} components, and its new values have {is}"
-                ));
-            }
-        }
-        memory::reserve(&mut self.fields, fields.len())?;
-        for new in fields {
-            match self.fields.iter_mut().find(|old| old.is_same_as(&new)) {
-                Some(old) => old.values.copy_from_slice(&new.values),
-                None => self.fields.push(new),
-            }
-        }
-        Ok(())
     }
 }

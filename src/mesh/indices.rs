@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::Lists;
-use crate::error::{Result, error};
-use crate::memory;
-use crate::parallel::Threads;
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::base::parallel::Threads;
 
 /// An integer type that indices may have, such as `i32`, `i64` or `usize`.
 pub trait Index: Copy + TryInto<i64> + fmt::Display {}

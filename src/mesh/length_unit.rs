@@ -1,6 +1,6 @@
 //! Units of length, as metres.
 
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 
 /// Their sizes, the names that CGNS has for them, and their symbols.
 const UNITS: [(f64, &str, &str); 5] = [

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::offsets::Offsets;
-use crate::error::Result;
-use crate::memory;
-use crate::parallel::{self, Threads};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::parallel::{self, Threads};
 
 /// Rows of ids, of any lengths, stored one after another.
 #[derive(Clone, Debug, Default)]

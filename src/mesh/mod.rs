@@ -1,24 +1,30 @@
 //! The model: nodes, cells, faces and the named sets over them. It knows no format.
 
+#![forbid(unsafe_code)]
+
 mod ancestry;
 mod builder;
 mod cell_type;
 mod cells;
+mod extras;
 mod faces;
 mod field;
 mod indices;
+mod key_index;
 pub mod length_unit;
 mod lists;
+mod lookup;
 mod name;
 mod nodes;
 mod offsets;
 mod relabel;
 mod renumbering;
+mod report;
 mod sets;
 mod steps;
+mod table;
 mod vector;
 
-use std::any::Any;
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -29,26 +35,30 @@ pub use ancestry::{Overlaps, Tree};
 pub use builder::Builder;
 pub use cell_type::{CellType, Shape};
 pub use cells::{CellBlock, Cells};
+pub use extras::{Extra, Extras};
 pub use faces::{FaceTable, NO_CELL, NO_FACE};
 pub use field::{Field, Location};
 pub use indices::{Index, Numbering, Rows, count_from_zero, count_piece_from_zero};
+pub use key_index::{KeyIndex, not_found};
 pub use lists::Lists;
 pub use name::Name;
 pub use nodes::Nodes;
 pub use renumbering::{DROPPED, Renumbering};
+pub use report::{Fault, Finding, Measure, Report, Severity};
 pub use sets::{Label, Listed, NodeSet, Patch, PatchKind, Periodic, Region};
 pub use steps::Steps;
+pub use table::{Column, Table};
 pub use vector::Vector;
 
-use crate::error::{Error, Result, error};
-use crate::parallel::Threads;
+use crate::base::error::{Error, Result, error};
+use crate::base::parallel::Threads;
 
 /// The most nodes, cells or faces in one mesh.
 pub const MOST_ITEMS: usize = i32::MAX as usize;
 
 /// The rows of `[M | t]`.
 pub type Placement = [[f64; 4]; 3];
-pub static NO_PLACEMENT: Placement = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
+static NO_PLACEMENT: Placement = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
 
 pub fn check_count(count: u64, noun: &str) -> Result<usize> {
     if count > MOST_ITEMS as u64 {
@@ -79,8 +89,10 @@ pub struct Mesh {
     pub(crate) origin: Origin,
     pub(crate) threads: Threads,
     pub(crate) derived: Derived,
+    pub(crate) name_indices: lookup::NameIndices,
 }
 
+/// Where a mesh came from.
 #[derive(Clone, Default)]
 pub struct Origin {
     /// Empty for a built mesh.
@@ -92,12 +104,7 @@ pub struct Origin {
     pub scale: Option<f64>,
     /// The first polyhedron that was kept although its faces do not close it.
     pub open_cell: Option<usize>,
-    /// What only the source's format can hold, for its writer to put back.
-    pub extras: Option<Arc<dyn Any + Send + Sync>>,
-    /// They number no node, cell or face.
-    pub extras_suit_any_cells: bool,
-    /// The part of `extras` that a user would miss in another format, in words.
-    pub extras_worth_a_warning: Vec<String>,
+    pub extras: Extras,
 }
 
 /// Filled at first use.
@@ -106,7 +113,7 @@ pub struct Derived {
     pub faces: OnceCell<FaceTable>,
     pub patch_faces: OnceCell<Vec<Vec<i32>>>,
     pub cell_faces: OnceCell<Lists>,
-    pub edges: OnceCell<Vec<[i32; 2]>>,
+    pub edges: OnceCell<Arc<Vec<[i32; 2]>>>,
     pub face_locations: OnceCell<Vec<u8>>,
     pub cell_geometry: OnceCell<CellGeometry>,
     pub face_geometry: OnceCell<FaceGeometry>,
@@ -133,7 +140,7 @@ pub struct FaceGeometry {
 }
 
 impl Mesh {
-    /// The caller has checked every index.
+    /// For `topology` alone; a reader starts a `Draft`. The caller has checked every index.
     pub(crate) fn new(dimension: usize, nodes: Nodes, cells: Cells, threads: Threads) -> Self {
         Self {
             dimension,
@@ -154,6 +161,7 @@ impl Mesh {
             origin: Origin::default(),
             threads,
             derived: Derived::default(),
+            name_indices: lookup::NameIndices::default(),
         }
     }
 
@@ -253,6 +261,12 @@ impl Mesh {
         self.length_unit
     }
 
+    /// The rows of `[M | t]` from a DF-ISE `CoordSystem` that has not been applied: a node `x` belongs at
+    /// `M x + t`. Otherwise it is the identity.
+    pub fn transform(&self) -> &[[f64; 4]; 3] {
+        self.placement.as_ref().unwrap_or(&NO_PLACEMENT)
+    }
+
     /// The name of the format that the mesh was read from. A built mesh has none.
     pub fn format(&self) -> Option<&str> {
         Some(self.origin.format.as_str()).filter(|name| !name.is_empty())
@@ -269,22 +283,19 @@ impl Mesh {
     }
 
     /// The trees and overlaps that it has, which few formats hold.
-    pub(crate) fn relations_in_words(&self) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn ancestry_in_words(&self) -> impl Iterator<Item = &'static str> {
         let is_refined = !self.cell_tree.parents.is_empty() || !self.face_tree.parents.is_empty();
         let overlaps = (!self.overlaps.faces.is_empty()).then_some("the overlaps of the interfaces");
         is_refined.then_some("the refinement trees").into_iter().chain(overlaps)
     }
 
-    pub(crate) fn extras<T: 'static>(&self) -> Option<&T> {
-        self.origin.extras.as_ref()?.downcast_ref()
+    pub(crate) fn extra<T: Extra>(&self) -> Option<&T> {
+        self.origin.extras.get()
     }
 
     /// Names the mesh's file on an error that was found after the read.
-    pub(crate) fn blame(&self, error: Error) -> Error {
-        match &self.origin.path {
-            Some(path) => error.in_file(path),
-            None => error,
-        }
+    pub(crate) fn with_file_name(&self, error: Error) -> Error {
+        error.in_file_if_any(self.origin.path.as_deref())
     }
 }
 

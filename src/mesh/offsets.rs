@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use once_cell::sync::OnceCell;
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// Enough for each type of solid in turn, and few enough to search for every row.
 const MOST_EARLIER_RUNS: usize = 4;

@@ -1,14 +1,21 @@
 //! Gives patches and regions other names and kinds.
 
-use super::{Label, Mesh, Name, PatchKind, item};
-use crate::error::{Result, error};
+use once_cell::sync::OnceCell;
+
+use super::{KeyIndex, Label, Mesh, Name, PatchKind, item};
+use crate::base::error::{Result, error};
 
 impl Label {
-    fn rename(&mut self, name: &str) -> Result<()> {
+    /// `index` has the label at `place`, and is kept up to date.
+    fn rename(&mut self, name: &str, index: &mut OnceCell<KeyIndex>, place: usize) -> Result<()> {
         if name.is_empty() {
             return Err(error!(Argument, "the new name of {:?} is empty", self.name));
         } else if name == self.name.as_str() {
             return Ok(());
+        }
+        if let Some(index) = index.get_mut() {
+            index.insert(Name::new(name).as_str(), place)?;
+            index.remove(self.name.as_str(), place);
         }
         if self.family == self.name {
             self.former_words.push(std::mem::replace(&mut self.family, Name::new(name)));
@@ -30,7 +37,7 @@ impl Mesh {
     /// Renames a patch, and its family if that has the same name.
     pub fn set_patch_name(&mut self, patch: usize, name: &str) -> Result<()> {
         item(&self.patches, patch, "patch")?;
-        self.patches[patch].label.rename(name)
+        self.patches[patch].label.rename(name, &mut self.name_indices.patches, patch)
     }
 
     /// Changes a patch's kind, which drops the format's own type for it. One of a periodic pair cannot change.
@@ -46,7 +53,7 @@ impl Mesh {
     /// Renames a region.
     pub fn set_region_name(&mut self, region: usize, name: &str) -> Result<()> {
         item(&self.regions, region, "region")?;
-        self.regions[region].label.rename(name)
+        self.regions[region].label.rename(name, &mut self.name_indices.regions, region)
     }
 
     /// Says what kind of boundary a region of a surface mesh is.

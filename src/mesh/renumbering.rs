@@ -1,7 +1,7 @@
 //! A change in the order of items.
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 
 /// The place of an item that was left out.
 pub const DROPPED: i32 = -1;

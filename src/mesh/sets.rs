@@ -6,7 +6,7 @@ use std::str::FromStr;
 use once_cell::sync::OnceCell;
 
 use super::{Lists, Name};
-use crate::error::{Error, Result, error, listed};
+use crate::base::error::{Error, Result, error, listed};
 
 /// What a boundary does, in terms that every format shares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

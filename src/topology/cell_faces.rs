@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::grouping::{Entries, group};
 use super::sides::{edges, sides};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::parallel::Threads;
 use crate::mesh::{FaceTable, Lists, Mesh, Shape};
-use crate::parallel::Threads;
 
 /// Each cell's faces in ascending order, as `face` where the cell is the owner and `!face` where it is not.
 pub fn signed(table: &FaceTable, cell_count: usize, threads: Threads) -> Result<Lists> {

@@ -11,10 +11,10 @@ use super::geometry::signed_size;
 use super::grouping::{Entries, group};
 use super::orientation::Parities;
 use super::sides::{Side, reverse_loop, sides};
-use crate::error::{Error, Result, error, listed};
-use crate::job::{Job, stage};
+use crate::base::error::{Error, Result, error, listed};
+use crate::base::job::{Job, stage};
+use crate::base::{memory, parallel};
 use crate::mesh::{CellType, FaceTable, Mesh, NO_CELL, check_count};
-use crate::{memory, parallel};
 
 const ID_BITS: u32 = 31;
 const ID_MASK: u128 = (1 << ID_BITS) - 1;

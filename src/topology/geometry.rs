@@ -2,8 +2,8 @@
 //! corners, so that both of its cells see the same surface and the volumes add up to the whole.
 
 use super::sides::edges;
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{CellGeometry, FaceGeometry, FaceTable, Lists, Mesh, Nodes, Shape, Vector};
 
 /// The triangles of a loop, measured from `origin` to keep the digits of a mesh far from zero.

@@ -7,9 +7,9 @@ use std::ops::Range;
 
 use bytemuck::Zeroable;
 
-use crate::error::Result;
-use crate::memory;
-use crate::parallel::{self, Threads};
+use crate::base::error::Result;
+use crate::base::memory;
+use crate::base::parallel::{self, Threads};
 
 /// Items, each of which has some entries.
 pub trait Entries: Sync {

@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::sides::sides;
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{Cells, FaceTable, Lists, NO_CELL, Nodes, Renumbering, check_count};
 
 /// Collects pairs of nodes that are one. It costs nothing until there is a pair.

@@ -3,8 +3,8 @@
 
 use super::geometry::flux;
 use super::sides::{edges, reverse_loop};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{FaceTable, Lists, Nodes, Vector};
 
 /// A union-find whose links also say whether two items are turned alike.

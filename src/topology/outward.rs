@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use super::geometry::signed_size;
 use super::patches::find_faces_both_ways;
 use super::sides::sides;
-use crate::error::Result;
-use crate::job::Job;
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::{memory, parallel};
 use crate::mesh::{FaceTable, Listed, Lists, Mesh, NO_CELL, NO_FACE};
-use crate::{memory, parallel};
 
 impl Mesh {
     /// What [`patch_nodes`](Self::patch_nodes) gives for each patch.

@@ -3,8 +3,8 @@
 use std::cmp::Ordering;
 
 use super::sides::{direction, reverse_loop};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{FaceTable, Listed, Lists, Mesh, NO_CELL, NO_FACE, Patch, check_count};
 
 /// The loops that patches list, patch after patch.

@@ -1,9 +1,9 @@
 //! Finds the rigid motion between two periodic patches from their paired faces, and pairs their nodes.
 
 use super::geometry::loop_area;
-use crate::error::{Result, counted};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, counted};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{Mesh, Nodes, Periodic, Vector};
 
 /// How far a node may miss its image, as a share of the patch's size, in an exact translation and in any fit.

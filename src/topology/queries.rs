@@ -1,12 +1,14 @@
 //! The queries of a mesh that derive their answer at first use.
 
-use super::{cell_faces, face_table, geometry, patches};
-use crate::error::{Result, error};
-use crate::job::Job;
-use crate::memory;
+use std::sync::Arc;
+
+use super::{cell_faces, claim_cells, face_table, geometry, number_edges, patches};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{
-    CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh, Nodes, Numbering,
-    item,
+    CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh, NO_CELL, Nodes,
+    Numbering, item,
 };
 
 impl Mesh {
@@ -26,7 +28,7 @@ impl Mesh {
     }
 
     fn derive_faces(&self, job: &Job) -> Result<FaceTable> {
-        let mut table = face_table::from_cells(self, job).map_err(|error| self.blame(error))?;
+        let mut table = face_table::from_cells(self, job).map_err(|error| self.with_file_name(error))?;
         let patch_faces = patches::split_thin_walls_and_match(self, &mut table)?;
         self.derived.patch_faces.get_or_init(|| patch_faces);
         Ok(table)
@@ -50,6 +52,27 @@ impl Mesh {
         let faces = self.patch_faces(patch)?;
         let patch = &self.patches[patch];
         patch.oriented.get_or_try_init(|| patches::oriented_loops(patch, faces, self.faces()?))
+    }
+
+    /// The two nodes of each edge, numbered as in the mesh's DF-ISE file, or in the one that it would be written
+    /// to. A mesh of lines has none, and high-order cells have those between their corners.
+    pub fn edges(&self) -> Result<&[[i32; 2]]> {
+        let derive = || number_edges(self, &Job::unattended(self.threads)).map(|edges| Arc::new(edges.ends));
+        Ok(self.derived.edges.get_or_try_init(derive)?)
+    }
+
+    /// A letter for each face: `e` on the boundary, `f` between two regions and `i` within one. They are worked
+    /// out from the cells, since those in files are often wrong.
+    pub fn face_locations(&self) -> Result<&[u8]> {
+        let derive = || {
+            let regions = claim_cells(self, &Job::unattended(self.threads))?;
+            memory::collect(self.faces()?.cells.iter().map(|&[owner, neighbour]| match neighbour {
+                NO_CELL => b'e',
+                _ if regions[owner as usize] == regions[neighbour as usize] => b'i',
+                _ => b'f',
+            }))
+        };
+        Ok(self.derived.face_locations.get_or_try_init(derive)?)
     }
 
     /// The size and centre of every cell, from its corners.
@@ -138,9 +161,7 @@ impl Mesh {
             numbering.indices(ids, items, |at| format!("entry {} of field {name:?}", numbering.number(at)))
         });
         let ids = ids.transpose()?;
-        let mut seen = memory::zeroed::<bool>(if ids.is_some() { items.0 } else { 0 })?;
-        if let Some(at) = ids.iter().flatten().position(|&id| std::mem::replace(&mut seen[id as usize], true))
-        {
+        if let Some(at) = ids.as_deref().map_or(Ok(None), |ids| first_repeat(ids, items.0))? {
             return Err(error!(
                 Argument,
                 "field {name:?} lists a {} twice, among its first {} ids",
@@ -150,4 +171,16 @@ impl Mesh {
         }
         Ok(Field::new(name, location, ids, components, memory::copied(values)?))
     }
+}
+
+/// The place of the first id that an earlier one equals. Ids are below `count`.
+fn first_repeat(ids: &[i32], count: usize) -> Result<Option<usize>> {
+    // A few ids must not cost as much as all items.
+    if ids.len() < count / 256 {
+        let mut sorted = memory::collect(ids.iter().zip(0..))?;
+        sorted.sort_unstable();
+        return Ok(sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1).min());
+    }
+    let mut seen = memory::zeroed::<bool>(count)?;
+    Ok(ids.iter().position(|&id| std::mem::replace(&mut seen[id as usize], true)))
 }

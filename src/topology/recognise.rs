@@ -3,8 +3,8 @@
 use super::geometry::{Solid, loop_area, signed_size, six_cones};
 use super::orientation::joints;
 use super::solids;
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{CellType, Lists, Nodes, Vector};
 
 /// The share of its surface by which a polyhedron with unmatched edges may stay open. Hanging nodes leave

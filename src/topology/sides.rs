@@ -1,7 +1,7 @@
 //! The faces of one cell, from its corner nodes.
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::Shape;
 
 /// A face of a standard cell, or an edge of a polygon, as the cell's node order directs it.

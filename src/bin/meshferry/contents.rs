@@ -1,8 +1,8 @@
-//! `meshferry info` for a DF-ISE file that is no mesh. The JSON keys are permanent.
+//! `meshferry info` for a file that is no mesh. The JSON keys are permanent.
 
 use std::path::Path;
 
-use meshferry::dfise::Contents;
+use meshferry::Contents;
 use serde_json::json;
 
 use crate::table::{printable, table};
@@ -21,7 +21,8 @@ pub fn text(path: &Path, contents: &Contents) -> String {
     });
     let (file, file_type) = (printable(&path.to_string_lossy()), printable(&contents.file_type));
     format!(
-        "file       {file}\nformat     dfise\nfile type  {file_type}\n{}",
+        "file       {file}\nformat     {}\nfile type  {file_type}\n{}",
+        contents.format,
         table(["name", "type", "at", "rows", "components", "regions"], rows)
     )
 }
@@ -34,7 +35,7 @@ pub fn json(path: &Path, contents: &Contents) -> String {
         })
     });
     let summary = json!({
-        "file": path.to_string_lossy(), "format": "dfise", "file_type": contents.file_type,
+        "file": path.to_string_lossy(), "format": contents.format, "file_type": contents.file_type,
         "entries": Vec::from_iter(entries), "warnings": contents.warnings,
     });
     format!("{summary:#}\n")

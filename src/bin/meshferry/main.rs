@@ -11,12 +11,12 @@ mod tree;
 
 use std::error::Error;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
+use meshferry::Options;
 use meshferry::cgns::Tree;
-use meshferry::{Mesh, Options};
 
 use progress::Progress;
 
@@ -110,17 +110,6 @@ impl Session {
         Ok(Self { options, progress })
     }
 
-    /// The mesh with its fields, and every warning on the way.
-    fn load(&self, path: &Path, solutions: &[PathBuf]) -> meshferry::Result<(Mesh, Vec<String>)> {
-        let mut mesh = meshferry::read(path, &self.options)?;
-        let mut warnings = mesh.warnings().to_vec();
-        for solution in solutions {
-            warnings.extend(meshferry::read_fields(&mut mesh, solution, &self.options)?);
-        }
-        self.warn(&warnings);
-        Ok((mesh, warnings))
-    }
-
     fn warn(&self, warnings: &[String]) {
         self.progress.clear();
         warnings.iter().for_each(|warning| complain("warning", warning));
@@ -137,11 +126,8 @@ fn run(command: Command) -> Result<(String, ExitCode), Box<dyn Error + Send + Sy
     let text = match command {
         Command::Info { file, json, settings } => {
             let session = Session::new(&settings)?;
-            let outline = if settings.fields.is_empty() {
-                meshferry::dfise::contents(&file, &session.options)?
-            } else {
-                None
-            };
+            let outline =
+                if settings.fields.is_empty() { meshferry::contents(&file, &session.options)? } else { None };
             if let Some(found) = outline {
                 session.warn(&found.warnings);
                 return Ok((
@@ -149,22 +135,21 @@ fn run(command: Command) -> Result<(String, ExitCode), Box<dyn Error + Send + Sy
                     ExitCode::SUCCESS,
                 ));
             }
-            let (mesh, warnings) = session.load(&file, &settings.fields)?;
+            let mesh = meshferry::read_with_fields(&file, &settings.fields, &session.options)?;
+            session.warn(mesh.warnings());
             let summary = info::Summary::new(&file, &mesh)?;
-            if json { summary.json(&warnings) } else { summary.text() }
+            if json { summary.json(mesh.warnings()) } else { summary.text() }
         }
         Command::Convert { input, output, changes, settings } => {
             let session = Session::new(&settings)?;
-            if settings.fields.is_empty() && changes.is_empty() {
-                session.warn(&meshferry::convert(input, output, &session.options)?);
+            let warnings = if settings.fields.is_empty() && changes.is_empty() {
+                meshferry::convert(input, output, &session.options)?
             } else {
-                // Solutions fit the cells as they are, so writing is the time to simplify those.
-                let mut reading = Session::new(&settings)?;
-                reading.options.set("order", "keep")?.set("polyhedra", "keep")?;
-                let (mut mesh, _) = reading.load(&input, &settings.fields)?;
-                changes.apply(&mut mesh)?;
-                session.warn(&meshferry::write(&mesh, output, &session.options)?);
-            }
+                meshferry::convert_with(input, &settings.fields, output, &session.options, |mesh| {
+                    changes.apply(mesh)
+                })?
+            };
+            session.warn(&warnings);
             String::new()
         }
         Command::Tree { file, path, follow_links } => {

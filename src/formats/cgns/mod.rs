@@ -1,42 +1,48 @@
-//! CGNS.
+//! CGNS. Each part imports only from those before it:
 //!
-//! `adf` and `hdf5` turn files into documents and back, behind `container`. `tree` presents a document with its
-//! links, and `standard` says what its nodes must look like. On top of those, `zone` reads a zone alone, `read`
-//! makes a mesh of zones, `write` lays out a mesh as a zone, and `series` writes one step after another.
+//! | Part | Job |
+//! |---|---|
+//! | `options`, `base_facts` | the options, and what a mesh remembers of its base |
+//! | `document` | the nodes of one file, with their bulk data left where it is |
+//! | `container` | ADF and HDF5: a file becomes a document, and a document a file |
+//! | `tree` | a document as a user sees it, through its links |
+//! | `standard` | what nodes must look like, and what their sizes, elements and types mean |
+//! | `edit` | changes to a tree, held against the standard, and saving it |
+//! | `zone` | one zone in its own index space |
+//! | `read`, `write` | zones as the draft of a mesh, and a mesh as a zone |
+//! | `series` | one step after another |
 
-mod adf;
-mod boundary_types;
+mod base_facts;
 mod container;
-mod elements;
-#[cfg(feature = "hdf5")]
-mod hdf5;
-mod index_space;
+mod document;
+mod edit;
 mod options;
 mod read;
-mod salvage;
 mod series;
 mod standard;
-mod timeline;
 mod tree;
 mod write;
 mod zone;
 
 use std::path::Path;
 
-pub(crate) use container::open;
-pub use index_space::{GridLocation, PointSet};
+pub(crate) use document::with_scalar;
+pub use document::{Container, Data, DataType, MOST_DIMENSIONS, Scalar, byte_count};
 pub use series::Series;
-pub(crate) use tree::with_scalar;
-pub use tree::{Container, Data, DataType, MOST_DIMENSIONS, Node, NodeId, Scalar, Tree, byte_count};
+pub use standard::index_space::{GridLocation, PointSet};
+pub use tree::{Node, NodeId, Tree};
 pub use zone::{Boundary, Connection, ConnectionType, Hole, Zone, ZoneArray, ZoneField};
 
-use super::{Format, Reader};
-use crate::error::Result;
-use crate::io::Input;
-use crate::job::{Job, OptionInfo};
+use super::common::PRECISION_OPTION;
+use super::contract::{Format, MeshWriter, WholeCopy};
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::options::Options;
+use crate::io::Source;
+use crate::mesh::Report;
 
 pub const FORMAT: Format = Format {
-    name: "cgns",
+    name: read::FORMAT_NAME,
     summary: "CGNS meshes, solutions and whole trees, in HDF5 and ADF",
     suffixes: &[".cgns", ".cgn", ".adf", ".hdf"],
     options: &[
@@ -50,40 +56,33 @@ pub const FORMAT: Format = Format {
         container::DEFLATE_OPTION,
         options::VERSION,
         options::ELEMENTS,
-        super::export::PRECISION_OPTION,
-        tree::LINKS_OPTION,
+        PRECISION_OPTION,
+        edit::LINKS_OPTION,
         tree::VALIDATE_OPTION,
     ],
-    needs_hdf5: false,
-    reader: Some(Reader { recognises, mesh: read::read_mesh, fields: Some(read::read_fields) }),
-    write: Some(write::write),
+    options_of_own_calls: &[options::RIND, edit::LINKS_OPTION, tree::VALIDATE_OPTION],
+    probe_file: Some(container::probe),
+    read_mesh: Some(read::read_draft),
+    read_fields: Some(read::read_fields),
+    check: Some(check_tree),
+    write_mesh: Some(MeshWriter { capacity: &write::CAPACITY, write: write::write }),
+    copy: Some(WholeCopy {
+        options: &[
+            container::CONTAINER_OPTION,
+            container::DEFLATE_OPTION,
+            edit::LINKS_OPTION,
+            tree::VALIDATE_OPTION,
+        ],
+        copy: copy_tree,
+    }),
+    ..Format::EMPTY
 };
 
-/// The options that a copy of a tree can honour. Any other needs the mesh.
-const TREE_OPTIONS: [OptionInfo; 7] = [
-    container::CONTAINER_OPTION,
-    container::DEFLATE_OPTION,
-    tree::LINKS_OPTION,
-    tree::VALIDATE_OPTION,
-    super::FORMAT_OPTION,
-    crate::job::STRICT_OPTION,
-    crate::options::THREADS_OPTION,
-];
-
-pub fn needs_only_the_tree(job: &Job) -> bool {
-    job.given_keys().all(|key| TREE_OPTIONS.iter().any(|option| option.key == key))
+fn check_tree(source: &mut Source, job: &Job) -> Result<Report> {
+    Tree::load(source, job)?.check()
 }
 
-fn recognises(input: &mut Input, path: &Path) -> Result<bool> {
-    let is_named_so = FORMAT.is_named_by(path);
-    Ok(match container::container_of(input)? {
-        None => false,
-        Some(Container::Adf) => true,
-        // Fluent uses HDF5 too. Where the content cannot be seen, the name decides whose error it is.
-        Some(Container::Hdf5) if input.is_gzip() => !super::plain_name(path).ends_with(".h5"),
-        #[cfg(feature = "hdf5")]
-        Some(Container::Hdf5) => hdf5::holds_a_tree(path).unwrap_or(is_named_so),
-        #[cfg(not(feature = "hdf5"))]
-        Some(Container::Hdf5) => is_named_so,
-    })
+fn copy_tree(input: &Path, output: &Path, options: &Options) -> Result<Vec<String>> {
+    let tree = Tree::open(input, options)?;
+    Ok([tree.warnings(), &tree.save(output, options)?].concat())
 }

@@ -1,10 +1,11 @@
 //! The options for reading and writing zones and meshes.
 
-use crate::job::{Job, OptionInfo, Values};
+use crate::base::job::Job;
+use crate::base::options::{OptionInfo, OptionValues};
 
 const fn reading(
     key: &'static str,
-    values: Values,
+    values: OptionValues,
     default: &'static str,
     summary: &'static str,
 ) -> OptionInfo {
@@ -13,7 +14,7 @@ const fn reading(
 
 const fn writing(
     key: &'static str,
-    values: Values,
+    values: OptionValues,
     default: &'static str,
     summary: &'static str,
 ) -> OptionInfo {
@@ -22,37 +23,46 @@ const fn writing(
 
 pub const BASE: OptionInfo = OptionInfo {
     on_write: true,
-    ..reading("base", Values::Name, "the first that has zones", "the CGNS base to read, or the name to write")
+    ..reading(
+        "base",
+        OptionValues::Name,
+        "the first that has zones",
+        "the CGNS base to read, or the name to write",
+    )
 };
 pub const ZONE: OptionInfo = OptionInfo {
     on_write: true,
-    ..reading("zone", Values::Name, "all", "the one CGNS zone to read, or the name to write")
+    ..reading("zone", OptionValues::Name, "all", "the one CGNS zone to read, or the name to write")
 };
 pub const JOIN: OptionInfo =
-    reading("join", Values::Flag, "true", "merge the nodes that the file declares one-to-one");
+    reading("join", OptionValues::Flag, "true", "merge the nodes that the file declares one-to-one");
 pub const FAMILIES: OptionInfo = reading(
     "families",
-    Values::Flag,
+    OptionValues::Flag,
     "false",
     "name each boundary after its family, so that a family is one patch",
 );
 pub const STEP: OptionInfo = reading(
     "step",
-    Values::CountOrLast,
+    OptionValues::CountOrLast,
     "the last step's fields, on the original grid",
     "the time step whose fields and grid to read",
 );
-pub const RIND: OptionInfo =
-    reading("rind", Values::Flag, "false", "keep the rind planes in the arrays of a zone that is read alone");
+pub const RIND: OptionInfo = reading(
+    "rind",
+    OptionValues::Flag,
+    "false",
+    "keep the rind planes in the arrays of a zone that is read alone",
+);
 pub const ELEMENTS: OptionInfo = writing(
     "elements",
-    Values::OneOf(&["cells", "ngon", "faces"]),
+    OptionValues::OneOf(&["cells", "ngon", "faces"]),
     "cells",
     "list cells by node, or by their faces in NGON_n and NFACE_n, or list only faces with their parents",
 );
 pub const VERSION: OptionInfo = writing(
     "cgns_version",
-    Values::OneOf(&["3.3", "4.0"]),
+    OptionValues::OneOf(&["3.3", "4.0"]),
     "3.3",
     "the version stamp of a new file, and so the layout of its polygons and polyhedra",
 );

@@ -3,64 +3,40 @@
 use std::path::Path;
 
 use super::dataset::{components_of, read_datasets};
-use super::header::{Header, recognises};
+use super::header::{Header, probe};
 use super::plot::read_rows;
 use super::syntax::Block;
-use crate::Options;
-use crate::error::{Result, error};
-use crate::io::Input;
-use crate::job::Job;
-use crate::operations::on_file;
-
-/// The outline of a DF-ISE file of datasets, of curves or of a recursive-tensor grid.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct Contents {
-    /// The type that the file states: `dataset`, `xyplot` or `recursive-tensor`.
-    pub file_type: String,
-    /// Its datasets, columns or blocks.
-    pub entries: Vec<Entry>,
-    /// What was skipped.
-    pub warnings: Vec<String>,
-}
-
-/// One dataset, column or block. What does not apply is empty.
-#[derive(Debug, Default)]
-#[non_exhaustive]
-pub struct Entry {
-    /// The name of the dataset, column, region or block.
-    pub name: String,
-    /// The function, or a region's material.
-    pub type_name: String,
-    /// Where a dataset lies, or what a region lists, in the file's words.
-    pub location: String,
-    /// Its rows, records or members.
-    pub rows: usize,
-    /// The values in one row.
-    pub components: usize,
-    /// The regions in which a dataset is valid.
-    pub regions: Vec<String>,
-}
+use crate::base::error::{Result, error};
+use crate::base::job::{Job, on_file};
+use crate::base::options::Options;
+use crate::formats::contract::{Contents, Entry, Recognition};
+use crate::io::Source;
+use crate::mesh::Column;
 
 /// Outlines a DF-ISE file that is no mesh. It gives `None` for any other file.
+/// [`contents`](crate::contents) does the same for every format.
 pub fn contents(path: impl AsRef<Path>, options: &Options) -> Result<Option<Contents>> {
-    let (found, warnings) = on_file(path.as_ref(), options, |job| outline(path.as_ref(), job))?;
+    let path = path.as_ref();
+    let (found, warnings) = on_file(path, options, |job| {
+        let mut source = Source::open(path, job)?;
+        if probe(source.input()?, path)? == Recognition::No {
+            return Ok(None);
+        }
+        source.input()?.seek(0)?;
+        outline(&mut source, job)
+    })?;
     Ok(found.map(|contents| Contents { warnings, ..contents }))
 }
 
-pub fn outline(path: &Path, job: &Job) -> Result<Option<Contents>> {
-    let mut input = Input::open(path, job)?;
-    if !recognises(&mut input, path)? {
-        return Ok(None);
-    }
-    let mut header = Header::read(&mut input)?;
+pub fn outline(source: &mut Source, job: &Job) -> Result<Option<Contents>> {
+    let mut header = Header::read(source.input()?)?;
     let file_type = header.file_type().to_owned();
     let entries = match file_type.as_str() {
         _ if header.is_grid() => return Ok(None),
         "dataset" => read_datasets(&mut header, job)?.iter().map(of_dataset).collect(),
         "xyplot" => {
             let table = read_rows(&mut header, job)?;
-            let entry = |column: &crate::Column| Entry {
+            let entry = |column: &Column| Entry {
                 name: column.name().into(),
                 type_name: column.function().into(),
                 rows: table.row_count(),
@@ -71,11 +47,11 @@ pub fn outline(path: &Path, job: &Job) -> Result<Option<Contents>> {
         }
         word if word.contains("tensor") => match header.read_data()? {
             data if data.is_closed => data.blocks.iter().flat_map(of_tensor_block).collect(),
-            data => return Err(header.blame(&data, error!(Format, "the file ends within Data"))),
+            data => return Err(header.with_line_of(&data, error!(Format, "the file ends within Data"))),
         },
         _ => return Err(header.refusal("mesh")),
     };
-    Ok(Some(Contents { file_type, entries, warnings: Vec::new() }))
+    Ok(Some(Contents { format: super::FORMAT.name, file_type, entries, warnings: Vec::new() }))
 }
 
 fn of_dataset(dataset: &Block) -> Entry {

@@ -1,10 +1,12 @@
 //! The items that a dataset has values for: those of its regions, each once, in ascending order.
 
+use std::cell::RefCell;
+
 use once_cell::unsync::OnceCell;
 
 use super::grid::{Grid, GridRegion, index_of};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{Mesh, NO_CELL, NO_FACE};
 use crate::topology::find_faces;
 
@@ -50,11 +52,13 @@ pub struct Coverage<'a> {
     pub grid: &'a Grid,
     /// The mesh's face for each of the grid's, and the way back.
     faces: OnceCell<[Vec<i32>; 2]>,
+    /// A flag for each vertex, edge or face, all false between calls, so that a small region costs little.
+    is_marked: RefCell<Vec<bool>>,
 }
 
 impl<'a> Coverage<'a> {
     pub fn new(mesh: &'a Mesh, grid: &'a Grid) -> Self {
-        Self { mesh, grid, faces: OnceCell::new() }
+        Self { mesh, grid, faces: OnceCell::new(), is_marked: RefCell::default() }
     }
 
     fn face_maps(&self) -> Result<&[Vec<i32>; 2]> {
@@ -113,26 +117,11 @@ impl<'a> Coverage<'a> {
     /// The item of each row. At the two Voronoi sites that is the element, once for each vertex or edge.
     pub fn items(&self, site: Site, regions: &[usize]) -> Result<Vec<i32>> {
         let grid = self.grid;
-        let regions_of = || regions.iter().map(|&at| &grid.regions[at]);
-        let elements = || regions_of().flat_map(|region| &region.elements).copied();
+        let elements = || regions.iter().flat_map(|&at| &grid.regions[at].elements).copied();
         let mut items = match site {
             Site::Region => memory::collect(regions.iter().map(|&at| at as i32))?,
             Site::Element | Site::VertexElement | Site::EdgeElement => memory::collect(elements())?,
-            _ => {
-                let count = [self.mesh.node_count(), grid.edges.len(), grid.faces.len()][site as usize];
-                let mut is_in = memory::zeroed::<bool>(count)?;
-                elements()
-                    .for_each(|element| self.parts(element as usize, site, &mut |part| is_in[part] = true));
-                // A contact repeats the vertices or edges of its faces, and does not name them.
-                for region in
-                    regions_of().filter(|_| site == Site::of_faces(self.mesh) && site != Site::Vertex)
-                {
-                    let back = &self.face_maps()?[1];
-                    let own = self.patch_elements(region)?.into_iter().map(|(_, face)| back[face as usize]);
-                    own.filter(|&own| own != NO_FACE).for_each(|own| is_in[own as usize] = true);
-                }
-                return memory::collect((0..count as i32).filter(|&item| is_in[item as usize]));
-            }
+            _ => return self.parts_of_regions(site, regions),
         };
         items.sort_unstable();
         items.dedup();
@@ -141,6 +130,38 @@ impl<'a> Coverage<'a> {
             Site::EdgeElement => self.once_for_each(&items, Site::Edge),
             _ => Ok(items),
         }
+    }
+
+    /// The vertices, edges or faces of some regions, ascending.
+    fn parts_of_regions(&self, site: Site, regions: &[usize]) -> Result<Vec<i32>> {
+        let count = [self.mesh.node_count(), self.grid.edges.len(), self.grid.faces.len()][site as usize];
+        let (mut is_marked, mut found, mut outcome) = (self.is_marked.take(), Vec::new(), Ok(()));
+        memory::lengthen(&mut is_marked, count)?;
+        let mut add = |part: usize| {
+            if !std::mem::replace(&mut is_marked[part], true) && outcome.is_ok() {
+                outcome = memory::push(&mut found, part as i32);
+            }
+        };
+        for region in regions.iter().map(|&at| &self.grid.regions[at]) {
+            region.elements.iter().for_each(|&element| self.parts(element as usize, site, &mut add));
+            // A contact repeats the vertices or edges of its faces, and does not name them.
+            if site == Site::of_faces(self.mesh) && site != Site::Vertex {
+                let back = &self.face_maps()?[1];
+                let own = self.patch_elements(region)?.into_iter().map(|(_, face)| back[face as usize]);
+                own.filter(|&own| own != NO_FACE).for_each(|own| add(own as usize));
+            }
+        }
+        outcome?;
+        if found.len() > count / 16 {
+            // Faster than sorting so many.
+            found.clear();
+            found.extend((0..count as i32).filter(|&part| is_marked[part as usize]));
+        } else {
+            found.sort_unstable();
+        }
+        found.iter().for_each(|&part| is_marked[part as usize] = false);
+        self.is_marked.replace(is_marked);
+        Ok(found)
     }
 
     fn once_for_each(&self, elements: &[i32], part: Site) -> Result<Vec<i32>> {

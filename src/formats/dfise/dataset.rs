@@ -1,18 +1,18 @@
 //! Reads datasets as the fields of a mesh.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use super::coverage::{Coverage, Site};
+use super::extras::{Validity, set_function};
 use super::grid::Grid;
 use super::header::Header;
 use super::plan::with_grid;
 use super::syntax::Block;
-use crate::error::{Result, counted, error};
-use crate::io::Input;
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{Field, Location, Mesh, NO_CELL, Name};
+use crate::base::error::{Result, counted, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::io::Source;
+use crate::mesh::{Field, Location, Mesh, NO_CELL};
 
 /// The datasets that are whole. A run that was killed leaves the last one unfinished.
 pub fn read_datasets(header: &mut Header, job: &Job) -> Result<Vec<Block>> {
@@ -34,14 +34,14 @@ pub fn components_of(dataset: &Block) -> usize {
     dataset.count("dimension").unwrap_or(1).max(1)
 }
 
-pub fn read_fields(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Result<Vec<Field>> {
-    let mut header = Header::read(input)?;
+pub fn read_fields(mesh: &Mesh, source: &mut Source, job: &Job) -> Result<Vec<Field>> {
+    let mut header = Header::read(source.input()?)?;
     if header.file_type() != "dataset" {
         return Err(header.refusal("fields"));
     }
     with_grid(mesh, &Job::unattended(job.threads), |grid| {
         check_counts(&header.info, mesh, grid, job)?;
-        let mut reader = Reader {
+        let mut reader = DatasetReader {
             coverage: Coverage::new(mesh, grid),
             by_name: HashMap::new(),
             last: None,
@@ -53,7 +53,7 @@ pub fn read_fields(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Resul
             .enumerate()
             .for_each(|(at, region)| reader.by_name.entry(&region.name).or_default().push(at));
         for mut dataset in read_datasets(&mut header, job)? {
-            reader.add(&mut dataset).map_err(|error| header.blame(&dataset, error))?;
+            reader.add(&mut dataset).map_err(|error| header.with_line_of(&dataset, error))?;
         }
         Ok(reader.fields)
     })
@@ -76,7 +76,7 @@ fn check_counts(info: &Block, mesh: &Mesh, grid: &Grid, job: &Job) -> Result<()>
     Ok(())
 }
 
-struct Reader<'a> {
+struct DatasetReader<'a> {
     coverage: Coverage<'a>,
     by_name: HashMap<&'a str, Vec<usize>>,
     /// The last dataset's items, which the next one mostly shares.
@@ -85,7 +85,7 @@ struct Reader<'a> {
     job: &'a Job,
 }
 
-impl Reader<'_> {
+impl DatasetReader<'_> {
     fn validity(&self, dataset: &Block) -> Result<Vec<usize>> {
         let Some(names) = dataset.list("validity") else {
             return Ok((0..self.coverage.grid.regions.len()).collect());
@@ -147,31 +147,30 @@ impl Reader<'_> {
             self.job.warn(format!("took the values of {:?} to follow the elements' numbers, which its regions list in another order", dataset.argument));
         }
         for (location, total, rows) in
-            self.places(site, &items)?.into_iter().filter(|(.., rows)| !rows.is_empty())
+            self.places(site, &regions, &items)?.into_iter().filter(|(.., rows)| !rows.is_empty())
         {
             let is_whole = rows.len() == total && rows.iter().zip(0..).all(|(&(id, _), at)| id == at);
             let ids = (!is_whole).then(|| memory::collect(rows.iter().map(|&(id, _)| id))).transpose()?;
             let own = memory::collect(
                 rows.iter().flat_map(|&(_, row)| &values[row * components..][..components]).copied(),
             )?;
-            let field = Field::new(&dataset.argument, location, ids, components, own);
-            memory::push(
-                &mut self.fields,
-                Field { function: Name::new(dataset.word("function")), validity: regions.clone(), ..field },
-            )?;
+            let mut field = Field::new(&dataset.argument, location, ids, components, own);
+            set_function(&mut field, dataset.word("function"));
+            field.extras.keep(Validity(regions.clone()));
+            memory::push(&mut self.fields, field)?;
         }
         Ok(())
     }
 
     /// Where the rows lie in the mesh. What elements or regions have on contacts goes to the faces there.
-    fn places(&self, site: Site, items: &[i32]) -> Result<Vec<Places>> {
+    fn places(&self, site: Site, regions: &[usize], items: &[i32]) -> Result<Vec<Places>> {
         let Coverage { mesh, grid, .. } = self.coverage;
         let rows = |id: &dyn Fn(usize) -> i32| {
             let mut rows = memory::collect(
                 items.iter().map(|&item| id(item as usize)).zip(0..).filter(|&(id, _)| id >= 0),
             )?;
             rows.sort_unstable();
-            Ok::<_, crate::Error>(rows)
+            Ok::<_, crate::base::error::Error>(rows)
         };
         let (own, cell) = (|item| item as i32, |element: usize| grid.cells[element]);
         let mut places = vec![match site {
@@ -189,10 +188,8 @@ impl Reader<'_> {
             Site::EdgeElement => (Location::CellEdges, 0, rows(&cell)?),
         }];
         let mut on_faces = Vec::new();
-        for (at, region) in
-            grid.regions.iter().enumerate().filter(|_| matches!(site, Site::Element | Site::Region))
-        {
-            for (element, face) in self.coverage.patch_elements(region)? {
+        for &at in regions.iter().filter(|_| matches!(site, Site::Element | Site::Region)) {
+            for (element, face) in self.coverage.patch_elements(&grid.regions[at])? {
                 let row = items.binary_search(&if site == Site::Region { at as i32 } else { element });
                 row.map_or(Ok(()), |row| memory::push(&mut on_faces, (face, row)))?;
             }

@@ -1,12 +1,14 @@
 //! A grid as a file numbers it, and how those numbers relate to a mesh's.
 
+use std::sync::Arc;
+
 use super::header::Header;
 use super::syntax::Block;
-use crate::error::{Result, error};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{CellType, Lists, NO_CELL, Placement, check_count};
-use crate::parallel::Threads;
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::base::parallel::Threads;
+use crate::mesh::{CellType, Extra, Lists, NO_CELL, Placement, check_count};
 
 /// What an element's first number stands for.
 pub struct ShapeCode {
@@ -53,7 +55,8 @@ pub struct GridRegion {
 #[derive(Default)]
 pub struct Grid {
     pub dimension: usize,
-    pub edges: Vec<[i32; 2]>,
+    /// Shared with the mesh.
+    pub edges: Arc<Vec<[i32; 2]>>,
     pub faces: Lists,
     pub codes: Vec<u8>,
     pub elements: Lists,
@@ -63,6 +66,8 @@ pub struct Grid {
     /// The mesh's face, or `NO_FACE`, for each face of a 3D mesh or edge of a flat 2D one. Otherwise empty.
     pub mesh_faces: Vec<i32>,
 }
+
+impl Extra for Grid {}
 
 #[inline]
 pub fn index_of(reference: i32) -> usize {
@@ -103,7 +108,7 @@ impl Grid {
         let mut data = header.read_data()?;
         if !data.is_closed {
             let open = data.blocks.last().filter(|block| !block.is_closed).unwrap_or(&data);
-            return Err(header.blame(open, error!(Format, "the file ends within {}", open.name)));
+            return Err(header.with_line_of(open, error!(Format, "the file ends within {}", open.name)));
         }
         let (mut grid, mut coordinates, mut placement) =
             (Self { dimension, ..Self::default() }, Vec::new(), None);
@@ -130,7 +135,7 @@ impl Grid {
                 // Half of all files have wrong Locations.
                 _ => Ok(()),
             };
-            outcome.map_err(|error| header.blame(&block, error))?;
+            outcome.map_err(|error| header.with_line_of(&block, error))?;
             previous = block.name;
         }
         for (noun, found) in grid.counts(coordinates.len() / dimension) {
@@ -160,8 +165,9 @@ impl Grid {
         if numbers.len() % 2 == 1 {
             return Err(error!(Format, "edge {count} has one vertex"));
         }
-        self.edges = bytemuck::try_cast_vec(numbers)
-            .or_else(|(_, numbers)| memory::copied(bytemuck::cast_slice(&numbers)))?;
+        let edges = bytemuck::try_cast_vec(numbers)
+            .or_else(|(_, numbers)| memory::copied(bytemuck::cast_slice(&numbers)));
+        self.edges = Arc::new(edges?);
         Ok(())
     }
 

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::lexer::Lexer;
 use super::syntax::Block;
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
+use crate::formats::contract::Recognition;
 use crate::io::Input;
 
 pub const FIRST_LINE: &str = "DF-ISE text";
@@ -14,10 +15,10 @@ pub struct Header<'i, 'a> {
     pub info: Block,
 }
 
-pub fn recognises(input: &mut Input, _: &Path) -> Result<bool> {
+pub fn probe(input: &mut Input, _: &Path) -> Result<Recognition> {
     input.skip_byte_order_mark()?;
     Lexer { input, is_cut_off: false }.peek()?;
-    Ok(input.peek(6)?.starts_with(b"DF-ISE"))
+    Ok(Recognition::sure_if(input.peek(6)?.starts_with(b"DF-ISE")))
 }
 
 impl<'i, 'a> Header<'i, 'a> {
@@ -75,7 +76,7 @@ impl<'i, 'a> Header<'i, 'a> {
     }
 
     /// Puts the line of a block on an error.
-    pub fn blame(&mut self, block: &Block, error: Error) -> Error {
+    pub fn with_line_of(&mut self, block: &Block, error: Error) -> Error {
         self.lexer.input.place(error, block.offset)
     }
 }

@@ -1,8 +1,8 @@
 //! Words, quoted names and runs of numbers. Line breaks mean nothing, and `#` starts a comment.
 
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
+use crate::base::memory;
 use crate::io::{Input, Notation, decode_name, is_blank};
-use crate::memory;
 
 const LONGEST_WORD: usize = 1 << 12;
 

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::grid::{ends_of, turn_over};
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{Nodes, Vector};
 use crate::topology::{edges, loop_area};
 

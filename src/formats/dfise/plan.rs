@@ -1,52 +1,54 @@
 //! The grid of any mesh: the one that it was read from, or else a new one.
 
-use std::collections::HashMap;
+use std::sync::Arc;
 
+use super::CAPACITY_OF_GRIDS;
 use super::grid::{Grid, GridRegion, POINT, POLYGON, POLYHEDRON, SEGMENT, SHAPES};
-use crate::error::{Result, error};
-use crate::formats::export::{self, UNASSIGNED, UNCLAIMED};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{CellType, Lists, Mesh, PatchKind, check_count};
-use crate::topology::{signed_size, without_bridges};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::UNASSIGNED;
+use crate::mesh::{CellType, Lists, Mesh, PatchKind};
+use crate::topology::{NumberedEdges, UNCLAIMED, claim_cells, number_edges, signed_size};
 
 /// For a region whose source names none.
 pub const NO_MATERIAL: &str = "Unknown";
 
 pub fn with_grid<T>(mesh: &Mesh, job: &Job, work: impl FnOnce(&Grid) -> Result<T>) -> Result<T> {
-    match mesh.extras() {
+    match mesh.extra() {
         Some(grid) => work(grid),
         None => work(&plan(mesh, job)?),
     }
 }
 
-struct Planner<'m> {
+struct GridPlanner<'m> {
     mesh: &'m Mesh,
     grid: Grid,
-    /// By its vertices, the lower first.
-    edge_ids: HashMap<[i32; 2], i32>,
 }
 
 fn plan(mesh: &Mesh, job: &Job) -> Result<Grid> {
-    export::refuse_cell_types(mesh, "DF-ISE", |cell_type| !cell_type.is_high_order())?;
+    // Datasets are laid out by this plan too, and have not been through that check.
+    CAPACITY_OF_GRIDS.refuse_cell_types(mesh, job)?;
     let is_used = |axis: &usize| {
         mesh.coordinates().iter().skip(*axis).step_by(mesh.space_dimension()).any(|&value| value != 0.0)
     };
     let dimension =
         (mesh.dimension..mesh.space_dimension()).rfind(is_used).map_or(mesh.dimension, |axis| axis + 1);
-    let mut planner = Planner { mesh, grid: Grid { dimension, ..Grid::default() }, edge_ids: HashMap::new() };
+    let NumberedEdges { ends, loops, patch_loops } = number_edges(mesh, job)?;
+    let mut planner =
+        GridPlanner { mesh, grid: Grid { dimension, edges: Arc::new(ends), ..Grid::default() } };
     match mesh.dimension {
         1 => {
             mesh.cell_nodes().iter().try_for_each(|ends| planner.grid.add_element(SEGMENT, ends).map(drop))?
         }
         2 if !mesh.fills_space() => {
-            mesh.cell_nodes().iter().try_for_each(|corners| planner.add_by_corners(corners).map(drop))?
+            loops.iter().try_for_each(|edges| planner.add_polygon(edges).map(drop))?
         }
-        _ => planner.add_cells_by_faces(job)?,
+        _ => planner.add_cells_by_faces(loops)?,
     }
     planner.grid.cells = memory::collect(0..mesh.cell_count() as i32)?;
     planner.add_regions(job)?;
-    planner.add_lower_regions()?;
+    planner.add_lower_regions(&patch_loops)?;
     Ok(planner.grid)
 }
 
@@ -58,44 +60,15 @@ fn code_of(cell_type: CellType) -> u8 {
     SHAPES.iter().rposition(|shape| shape.cell_type == cell_type).map_or(POLYGON, |code| code as u8)
 }
 
-impl Planner<'_> {
-    fn edges_around(&mut self, corners: &[i32]) -> Result<Vec<i32>> {
-        self.edge_ids
-            .try_reserve(corners.len())
-            .map_err(|_| error!(Memory, "cannot allocate room for the edges"))?;
-        let mut references = memory::with_capacity(corners.len())?;
-        for (from, to) in without_bridges(corners)? {
-            let ends = [from.min(to), from.max(to)];
-            let edge = *self.edge_ids.entry(ends).or_insert(self.grid.edges.len() as i32);
-            if edge as usize == self.grid.edges.len() {
-                check_count(edge as u64 + 1, "edges")?;
-                memory::push(&mut self.grid.edges, ends)?;
-            }
-            references.push(if from < to { edge } else { !edge });
-        }
-        Ok(references)
-    }
-
-    fn add_by_corners(&mut self, corners: &[i32]) -> Result<i32> {
-        match corners.len() {
-            1 => self.grid.add_element(POINT, corners),
-            2 => self.grid.add_element(SEGMENT, corners),
-            _ => {
-                let references = self.edges_around(corners)?;
-                self.grid.add_element(code_of(CellType::of_loop(references.len().max(3))), &references)
-            }
-        }
+impl GridPlanner<'_> {
+    fn add_polygon(&mut self, edges: &[i32]) -> Result<i32> {
+        self.grid.add_element(code_of(CellType::of_loop(edges.len().max(3))), edges)
     }
 
     /// The grid's faces, or its edges in 2D, are the mesh's faces.
-    fn add_cells_by_faces(&mut self, job: &Job) -> Result<()> {
-        let (mesh, table) = (self.mesh, self.mesh.faces_during(job)?);
-        for corners in table.nodes.iter() {
-            match *corners {
-                [from, to] => memory::push(&mut self.grid.edges, [from, to])?,
-                _ => self.edges_around(corners).and_then(|references| self.grid.faces.push(&references))?,
-            }
-        }
+    fn add_cells_by_faces(&mut self, edges_of_faces: Lists) -> Result<()> {
+        let (mesh, table) = (self.mesh, self.mesh.faces()?);
+        self.grid.faces = edges_of_faces;
         self.grid.mesh_faces = memory::collect(0..table.len() as i32)?;
         let mut references = Vec::new();
         for (faces, cell) in mesh.cell_faces()?.iter().zip(0..) {
@@ -125,7 +98,7 @@ impl Planner<'_> {
                 ..GridRegion::default()
             });
         }
-        for (owner, cell) in export::claim_cells(self.mesh, job)?.into_iter().zip(0..) {
+        for (owner, cell) in claim_cells(self.mesh, job)?.into_iter().zip(0..) {
             let owner = if owner == UNCLAIMED { self.mesh.regions.len() } else { owner as usize };
             memory::push(&mut self.grid.regions[owner].elements, cell)?;
         }
@@ -133,14 +106,15 @@ impl Planner<'_> {
         Ok(())
     }
 
-    fn add_lower_regions(&mut self) -> Result<()> {
+    /// `polygons` has the edges of each patch face of a volume mesh.
+    fn add_lower_regions(&mut self, polygons: &Lists) -> Result<()> {
+        let (mesh, mut polygons) = (self.mesh, polygons.iter());
         for (at, patch) in self.mesh.patches.iter().enumerate() {
-            let elements = self
-                .mesh
-                .patch_nodes(at)?
-                .iter()
-                .map(|corners| self.add_by_corners(corners))
-                .collect::<Result<_>>()?;
+            let add = |corners: &[i32]| match polygons.next() {
+                Some(edges) => self.add_polygon(edges),
+                None => self.grid.add_element(if corners.len() == 1 { POINT } else { SEGMENT }, corners),
+            };
+            let elements = mesh.patch_nodes(at)?.iter().map(add).collect::<Result<_>>()?;
             self.grid.regions.push(GridRegion {
                 name: patch.name().into(),
                 material: material_of_patch(patch.kind()).into(),

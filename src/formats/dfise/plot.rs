@@ -5,14 +5,14 @@ use std::path::Path;
 use super::header::Header;
 use super::syntax::{bare, bracketed, quoted, spell};
 use super::write::opening;
-use crate::error::{Result, counted, error};
-use crate::formats::export::respell;
-use crate::io::{Encoding, Input, Output, Sink, print_rows};
-use crate::job::Job;
-use crate::table::{Column, Table};
+use crate::base::error::{Result, counted, error};
+use crate::base::job::Job;
+use crate::formats::common::respell;
+use crate::io::{Encoding, Output, Sink, Source, print_rows};
+use crate::mesh::{Column, Table};
 
-pub fn read_table(input: &mut Input, job: &Job) -> Result<Table> {
-    let mut header = Header::read(input)?;
+pub fn read_table(source: &mut Source, job: &Job) -> Result<Table> {
+    let mut header = Header::read(source.input()?)?;
     if header.file_type() == "xyplot" { read_rows(&mut header, job) } else { Err(header.refusal("table")) }
 }
 
@@ -35,10 +35,10 @@ pub fn read_rows(header: &mut Header, job: &Job) -> Result<Table> {
             counted(data.reals.len(), "value"),
             columns.len()
         );
-        return Err(header.blame(&data, fault));
+        return Err(header.with_line_of(&data, fault));
     }
     data.reals.truncate(rows * columns.len());
-    Ok(Table { columns, values: data.reals, warnings: Vec::new() })
+    Ok(Table { columns, values: data.reals, ..Table::new() })
 }
 
 pub fn write_table(table: &Table, path: &Path, job: &Job) -> Result<()> {

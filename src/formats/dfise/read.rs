@@ -1,25 +1,22 @@
-//! A grid as a mesh. The grid's signs are put right on the way, for the writer.
-
-use std::path::Path;
-use std::sync::Arc;
+//! A grid as the draft of a mesh. The grid's signs are put right on the way, for the writer.
 
 use super::TRANSFORM_OPTION;
 use super::grid::{Grid, POLYHEDRON, SHAPES, index_of};
 use super::header::Header;
 use super::loops::{Chainer, to_plain_loop};
 use super::shells::Turner;
-use crate::error::{Result, counted, error};
-use crate::io::Input;
-use crate::job::{Job, stage};
-use crate::memory;
+use crate::base::error::{Result, counted, error};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
+use crate::io::Source;
 use crate::mesh::{
-    CellType, Cells, FaceTable, Label, Listed, Lists, Mesh, NO_CELL, NO_FACE, Name, NodeSet, Nodes,
-    Numbering, Patch, PatchKind, Placement, Region, Renumbering, Vector,
+    CellType, Cells, FaceTable, Label, Listed, Lists, NO_CELL, NO_FACE, Name, Nodes, Numbering, PatchKind,
+    Placement, Renumbering, Vector,
 };
-use crate::topology::{FaceMesh, order_faces};
+use crate::topology::{Draft, FaceMesh, order_faces};
 
-pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
-    let mut header = Header::read(input)?;
+pub fn read(source: &mut Source, job: &Job) -> Result<Draft> {
+    let mut header = Header::read(source.input()?)?;
     if !header.is_grid() {
         return Err(header.refusal("mesh"));
     }
@@ -33,19 +30,18 @@ pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
     let elements =
         memory::collect((0..grid.codes.len()).filter(|&element| grid.shape(element).dimension == dimension))?;
     elements.iter().zip(0..).for_each(|(&element, cell)| grid.cells[element] = cell);
-    let mut mesh = match dimension {
+    let mut draft = match dimension {
         0 => return Err(error!(Unsupported, "it has no elements other than points")),
         1 => lines(&mut grid, nodes, &elements, job)?,
         2 => polygons(&mut grid, nodes, &elements, job)?,
         _ => solids(&mut grid, nodes, &elements, job)?,
     };
-    add_sets(&mut mesh, &mut grid)?;
-    mesh.origin
-        .extras_worth_a_warning
-        .extend(placement.map(|_| "the CoordSystem, which transform=true applies".into()));
-    (mesh.placement, mesh.origin.numbering) = (placement, Numbering::FROM_ZERO);
-    mesh.origin.extras = Some(Arc::new(grid));
-    Ok(mesh)
+    add_sets(&mut draft, &mut grid)?;
+    draft.set_placement(placement);
+    draft.set_numbering(Numbering::FROM_ZERO);
+    draft.set_edges(grid.edges.clone());
+    draft.extras_mut().keep(grid);
+    Ok(draft)
 }
 
 /// They get as many coordinates as they need.
@@ -61,11 +57,11 @@ fn placed(nodes: &Nodes, placement: &Placement) -> Result<Nodes> {
     Ok(Nodes::new(columns, memory::collect((0..nodes.len() as i32).flat_map(moved))?))
 }
 
-fn not_closed(noun: &str, index: usize) -> crate::Error {
+fn not_closed(noun: &str, index: usize) -> crate::base::error::Error {
     error!(Topology, "the edges of {noun} {index} do not form closed loops")
 }
 
-fn lines(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+fn lines(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Draft> {
     for &element in elements.iter().filter(|_| nodes.constant_from(1)) {
         let ends = grid.elements.row_mut(element);
         if nodes.point(ends[1]).0[0] < nodes.point(ends[0]).0[0] {
@@ -76,10 +72,10 @@ fn lines(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result
         memory::filled(elements.len(), CellType::BAR_2)?,
         grid.elements.select(elements.iter().copied())?,
     );
-    Ok(Mesh::new(1, nodes, cells, job.threads))
+    Ok(Draft::from_cells(1, nodes, cells, job.threads))
 }
 
-fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Draft> {
     let (is_flat, mut chainer, mut loops) =
         (nodes.constant_from(2), Chainer::new(&nodes, &grid.edges), Lists::default());
     for &element in elements {
@@ -89,7 +85,7 @@ fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Res
         loops.push(&chainer.corners)?;
     }
     let types = memory::collect(elements.iter().map(|&element| grid.shape(element).cell_type))?;
-    let mesh = Mesh::new(2, nodes, Cells::new(types, loops), job.threads);
+    let mut draft = Draft::from_cells(2, nodes, Cells::new(types, loops), job.threads);
     // On a curved surface any number of cells may meet at an edge, which the usual matching allows for.
     if is_flat {
         let mut table = face_table(
@@ -100,9 +96,9 @@ fn polygons(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Res
         )?;
         warn_of_folds(grid, &table, elements, job);
         renumber(&mut grid.mesh_faces, &order_faces(&mut table, job.threads)?);
-        mesh.derived.faces.get_or_init(|| table);
+        draft.set_faces(table);
     }
-    Ok(mesh)
+    Ok(draft)
 }
 
 /// Counterclockwise cells that lie on the same side of their edge cover each other.
@@ -139,7 +135,7 @@ fn face_loops(grid: &mut Grid, nodes: &Nodes, job: &Job) -> Result<Lists> {
     Ok(loops)
 }
 
-fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Mesh> {
+fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Result<Draft> {
     job.report(stage::MATCHING_FACES, 0, 2)?;
     let (loops, codes) = (face_loops(grid, &nodes, job)?, &grid.codes);
     job.report(stage::MATCHING_FACES, 1, 2)?;
@@ -164,9 +160,9 @@ fn solids(grid: &mut Grid, nodes: Nodes, elements: &[usize], job: &Job) -> Resul
         keeps_open_cells: true,
         numbering: Numbering::FROM_ZERO,
     };
-    let (mesh, order) = source.into_mesh(job)?;
+    let (draft, order) = source.into_draft(job)?;
     renumber(&mut grid.mesh_faces, &order);
-    Ok(mesh)
+    Ok(draft)
 }
 
 /// The faces that bound a cell, in the file's order. Notes their places in the grid.
@@ -214,10 +210,10 @@ fn renumber(faces: &mut [i32], order: &Renumbering) {
 }
 
 /// An element's dimension tells what it is, since the materials `Contact` and `Interface` are only hints.
-fn add_sets(mesh: &mut Mesh, grid: &mut Grid) -> Result<()> {
-    let (mut chainer, mut regions) =
-        (Chainer::new(&mesh.nodes, &grid.edges), std::mem::take(&mut grid.regions));
+fn add_sets(draft: &mut Draft, grid: &mut Grid) -> Result<()> {
+    let mut regions = std::mem::take(&mut grid.regions);
     for (region, id) in regions.iter_mut().zip(1..) {
+        let (mesh, mut chainer) = (draft.mesh(), Chainer::new(&draft.mesh().nodes, &grid.edges));
         let (mut cells, mut faces, mut nodes) = (Vec::new(), Lists::default(), Vec::new());
         for element in region.elements.iter().map(|&element| element as usize) {
             match (grid.shape(element).dimension, mesh.dimension - grid.shape(element).dimension) {
@@ -235,22 +231,17 @@ fn add_sets(mesh: &mut Mesh, grid: &mut Grid) -> Result<()> {
         if !cells.is_empty() {
             cells.sort_unstable();
             cells.dedup();
-            region.region = Some(mesh.regions.len());
-            memory::push(&mut mesh.regions, Region { label: label(PatchKind::Unspecified), cells })?;
+            region.region = Some(draft.add_region(label(PatchKind::Unspecified), cells)?);
         }
         if !faces.is_empty() {
             let kind = PatchKind::from_name(&region.material.to_lowercase())
                 .filter(|kind| matches!(kind, PatchKind::Contact | PatchKind::Interface));
-            region.patch = Some(mesh.patches.len());
-            memory::push(
-                &mut mesh.patches,
-                Patch::new(label(kind.unwrap_or_default()), Listed::Nodes(faces)),
-            )?;
+            region.patch = Some(draft.add_patch(label(kind.unwrap_or_default()), Listed::Nodes(faces))?);
         }
         if !nodes.is_empty() {
             nodes.sort_unstable();
             nodes.dedup();
-            memory::push(&mut mesh.node_sets, NodeSet { name: Name::new(&region.name), nodes })?;
+            draft.add_node_set(&region.name, nodes)?;
         }
     }
     grid.regions = regions;

@@ -1,8 +1,8 @@
 //! Signs a solid's faces so that they point out of it, whatever the file said.
 
 use super::grid::index_of;
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{CellType, Lists, Nodes, Vector};
 use crate::topology::{Parities, Recogniser, edges, flux, joints, tetrahedron_size};
 

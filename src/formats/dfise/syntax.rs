@@ -3,9 +3,9 @@
 use std::fmt::Write;
 
 use super::lexer::Lexer;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
+use crate::base::memory;
 use crate::io::{Decimal, Real};
-use crate::memory;
 
 const DEEPEST: usize = 8;
 /// Well within what the lexer takes.

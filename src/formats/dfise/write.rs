@@ -6,12 +6,12 @@ use super::grid::{Grid, GridRegion, index_of};
 use super::header::FIRST_LINE;
 use super::plan::{NO_MATERIAL, material_of_patch, with_grid};
 use super::syntax::{bare, bracketed, quoted, spell};
-use crate::error::Result;
-use crate::formats::{export, plain_name};
-use crate::io::{Encoding, Output, Printer, Sink, print_rows};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{Label, Mesh, PatchKind};
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::respell;
+use crate::io::{Encoding, Output, Printer, Sink, plain_name, print_rows};
+use crate::mesh::{Label, Mesh};
 
 pub const PER_LINE: usize = 10;
 
@@ -42,12 +42,11 @@ pub fn region_names(grid: &Grid, mesh: &Mesh, job: &Job) -> Vec<String> {
             .find(|label| label.is_renamed)
             .map_or(region.name.as_str(), |label| label.name.as_str())
     });
-    export::respell(names, spell, job)
+    respell(names, spell, job)
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     with_grid(mesh, job, |grid| {
-        warn_of_losses(mesh, job);
         let file_type = if plain_name(path).ends_with(".bnd") { "boundary" } else { "grid" };
         let names = Vec::from_iter(region_names(grid, mesh, job).iter().map(|name| quoted(name)));
         let materials = Vec::from_iter(grid.regions.iter().map(|region| material(region, mesh, job)));
@@ -72,29 +71,7 @@ fn material(region: &GridRegion, mesh: &Mesh, job: &Job) -> String {
     match region.patch.map(|patch| &mesh.patches[patch].label) {
         Some(label) if label.has_new_kind && region.region.is_none() => material_of_patch(label.kind).into(),
         _ if region.material.is_empty() => NO_MATERIAL.into(),
-        _ => export::respell([region.material.as_str()].into_iter(), bare, job).concat(),
-    }
-}
-
-fn warn_of_losses(mesh: &Mesh, job: &Job) {
-    if mesh.extras::<Grid>().is_none() {
-        export::warn_of_foreign_extras(mesh, job);
-        export::warn_of_periodic_pairs(mesh, job);
-        let empty = mesh.regions.iter().filter(|region| region.cells.is_empty());
-        export::warn_of_dropped("the empty regions", empty.map(|region| &region.label.name), job);
-    }
-    let is_kept = |kind| matches!(kind, PatchKind::Unspecified | PatchKind::Contact | PatchKind::Interface);
-    let typed = mesh.patches.iter().filter(|patch| !is_kept(patch.kind()));
-    export::warn_of_dropped("the kinds of the patches", typed.map(|patch| &patch.label.name), job);
-    let typed = mesh.regions.iter().filter(|region| region.kind() != PatchKind::Unspecified);
-    export::warn_of_dropped("the kinds of the regions", typed.map(|region| &region.label.name), job);
-    export::warn_of_dropped(
-        "the fields, which belong in a dfise-data file",
-        mesh.fields.iter().map(|field| &field.name),
-        job,
-    );
-    if let Some(metres) = mesh.length_unit.filter(|&metres| metres != 1e-6) {
-        job.warn(format!("dropped the unit of length, {metres} m; device simulators assume micrometres"));
+        _ => respell([region.material.as_str()].into_iter(), bare, job).concat(),
     }
 }
 

@@ -2,16 +2,16 @@
 
 use super::case::{Case, Place, Totals, Zone, cell_zones, face_zones, node_zones, number, tables};
 use super::zone_types::{INTERSECTION, PERIODIC, SHADOW};
-use crate::error::{Error, Result, counted, error};
-use crate::memory;
+use crate::base::error::{Error, Result, counted, error};
+use crate::base::memory;
+use crate::base::parallel::Threads;
 use crate::mesh::{FaceTable, NO_CELL};
-use crate::parallel::Threads;
 
 /// Refinement halves a cell at every level, so no real tree comes near this.
 pub const DEEPEST_TREE: usize = 64;
 
 /// Where an error lies, for the reader to put in its own terms.
-pub enum Fault<'a> {
+pub enum FaultPlace<'a> {
     /// In a zone's body, after so many values.
     Value(&'a Zone, usize),
     At(&'a Place),
@@ -29,7 +29,7 @@ pub struct Arranged {
 pub fn arrange(
     mut case: Case,
     threads: Threads,
-    mut place: impl FnMut(Error, Fault) -> Error,
+    mut place: impl FnMut(Error, FaultPlace) -> Error,
 ) -> Result<Arranged> {
     let totals = Totals {
         nodes: total(node_zones(&case.sections), case.declared.nodes, "node")?,
@@ -95,7 +95,7 @@ fn check_faces(
     totals: Totals<usize>,
     dimension: usize,
     threads: Threads,
-    place: &mut impl FnMut(Error, Fault) -> Error,
+    place: &mut impl FnMut(Error, FaultPlace) -> Error,
 ) -> Result<()> {
     let faces = &case.faces;
     let bad_node = |node: &i32| *node as u32 >= totals.nodes as u32;
@@ -137,7 +137,7 @@ fn check_faces(
             if let Some((at, fault)) = fault {
                 return Err(place(
                     error!(Format, "face {face:x} of zone {:x} {fault}", zone.id),
-                    Fault::Value(zone, before + at),
+                    FaultPlace::Value(zone, before + at),
                 ));
             }
             before += nodes.len() + 2;
@@ -149,7 +149,7 @@ fn check_faces(
 fn check_tables(
     case: &Case,
     totals: Totals<usize>,
-    place: &mut impl FnMut(Error, Fault) -> Error,
+    place: &mut impl FnMut(Error, FaultPlace) -> Error,
 ) -> Result<()> {
     for (number, noun, least, most) in [
         (number::PAIRS, "face", 1, totals.faces),
@@ -168,7 +168,7 @@ fn check_tables(
             if let Some(item) = named.find(|item| !(least..=most as i32).contains(item)) {
                 let fault =
                     error!(Format, "section {number} names {noun} {item:x}; expected {least} to {most:x}");
-                return Err(place(fault, Fault::At(&table.place)));
+                return Err(place(fault, FaultPlace::At(&table.place)));
             }
         }
     }
@@ -179,7 +179,7 @@ fn parents(
     case: &Case,
     number: u32,
     count: usize,
-    place: &mut impl FnMut(Error, Fault) -> Error,
+    place: &mut impl FnMut(Error, FaultPlace) -> Error,
 ) -> Result<Vec<i32>> {
     let trees = tables(&case.sections, number);
     let Some(first) = trees.clone().next() else { return Ok(Vec::new()) };
@@ -195,7 +195,7 @@ fn parents(
                         earlier + 1,
                         parent + 1
                     );
-                    return Err(place(fault, Fault::At(&table.place)));
+                    return Err(place(fault, FaultPlace::At(&table.place)));
                 }
             }
         }
@@ -206,7 +206,7 @@ fn parents(
             "in section {number}, the ancestors of {:x} form a cycle or pass {DEEPEST_TREE} levels",
             item + 1
         );
-        return Err(place(fault, Fault::At(&first.place)));
+        return Err(place(fault, FaultPlace::At(&first.place)));
     }
     Ok(parents)
 }

@@ -71,7 +71,7 @@ pub enum Body {
 
 /// A section of numbers that the mesh does not hold as they are.
 #[derive(Debug)]
-pub struct Table {
+pub struct NumberSection {
     pub number: u32,
     pub header: Vec<u64>,
     pub body: Body,
@@ -87,7 +87,7 @@ pub enum Place {
     Named(String),
 }
 
-impl Table {
+impl NumberSection {
     pub fn rows(&self) -> impl Iterator<Item = &[i32]> {
         let rows = match &self.body {
             Body::Integers(rows) | Body::CountedIntegers(rows) => Some(rows),
@@ -110,7 +110,7 @@ pub enum Section {
     /// With each cell's type, for a mixed zone.
     Cells(Zone, Vec<u8>),
     Faces(Zone),
-    Table(Table),
+    Table(NumberSection),
 }
 
 #[derive(Clone, Debug)]
@@ -123,9 +123,9 @@ pub struct ZoneName {
 
 /// A cell zone and a face zone may share an id, and then the type tells whose name is whose.
 #[derive(Default)]
-pub struct Names(HashMap<(i32, bool), ZoneName>);
+pub struct ZoneNames(HashMap<(i32, bool), ZoneName>);
 
-impl Names {
+impl ZoneNames {
     /// The first name stays, since a multiphase case repeats each zone for every phase.
     pub fn add(&mut self, id: i32, name: ZoneName) {
         let is_of_cells = CELL_ZONE_TYPES.contains(&name.type_name.as_str());
@@ -156,7 +156,7 @@ pub struct Totals<T> {
 #[derive(Default)]
 pub struct Case {
     pub sections: Vec<Section>,
-    pub names: Names,
+    pub names: ZoneNames,
     pub dimension: Option<usize>,
     pub declared: Totals<Option<usize>>,
     pub columns: Option<usize>,
@@ -227,7 +227,7 @@ pub fn face_zones(sections: &[Section]) -> impl Iterator<Item = &Zone> + Clone {
     sections.iter().filter_map(|section| if let Section::Faces(zone) = section { Some(zone) } else { None })
 }
 
-pub fn tables(sections: &[Section], number: u32) -> impl Iterator<Item = &Table> + Clone {
+pub fn tables(sections: &[Section], number: u32) -> impl Iterator<Item = &NumberSection> + Clone {
     sections.iter().filter_map(move |section| match section {
         Section::Table(table) if table.number == number => Some(table),
         _ => None,

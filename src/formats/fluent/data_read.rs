@@ -1,22 +1,21 @@
 //! Reads a .dat file: one section for each variable and zone.
 
 use std::collections::{BTreeSet, HashMap};
-use std::path::Path;
 
 use super::case::{Zone, cell_zones, face_zones, number};
 use super::lexer::Lexer;
 use super::solution::{Quantity, Solution, with_numbering};
 use super::variables;
-use crate::error::{Result, error, listed};
-use crate::io::{ByteOrder, Input, decode_name};
-use crate::job::{Job, stage};
+use crate::base::error::{Result, error, listed};
+use crate::base::job::{Job, stage};
+use crate::io::{ByteOrder, Source, decode_name};
 use crate::mesh::{Field, Location, Mesh};
 
 /// Far more than a list of species has.
 const MOST_COMPONENTS: u64 = 1 << 16;
 
-pub fn read(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Result<Vec<Field>> {
-    with_numbering(mesh, mesh.extras(), job, |outline| {
+pub fn read(mesh: &Mesh, source: &mut Source, job: &Job) -> Result<Vec<Field>> {
+    with_numbering(mesh, mesh.extra(), job, |outline| {
         let mut zones = HashMap::<u64, Vec<(Location, &Zone)>>::new();
         let cells = cell_zones(&outline.sections).map(|zone| (Location::Cells, zone));
         for (location, zone) in cells.chain(face_zones(&outline.sections).map(|zone| (Location::Faces, zone)))
@@ -24,7 +23,7 @@ pub fn read(mesh: &Mesh, input: &mut Input, _: &Path, job: &Job) -> Result<Vec<F
             zones.entry(zone.id as u64).or_default().push((location, zone));
         }
         let mut solution = Solution::new(mesh, outline)?;
-        let mut lexer = Lexer::new(input, ByteOrder::Little)?;
+        let mut lexer = Lexer::new(source.input()?, ByteOrder::Little)?;
         let (mut comment, mut skipped, mut announced) = (Vec::new(), BTreeSet::new(), false);
         while let Some(number) = lexer.next_section()? {
             let label = std::mem::take(&mut comment);

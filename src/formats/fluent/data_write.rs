@@ -4,18 +4,19 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::path::Path;
 
+use super::capacity::has_a_place_in_a_solution;
 use super::case::{Outline, Totals, Zone, cell_zones, face_zones, number};
-use super::solution::with_numbering;
+use super::solution::{variable_id, with_numbering};
 use super::variables::{self, FIRST_USER_SCALAR, USER_SCALARS};
 use super::write::{SectionWriter, own_outline};
-use crate::error::{Result, error, listed};
-use crate::formats::export;
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, error, listed};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::check_single_precision;
 use crate::mesh::{DROPPED, Field, Location, Mesh, Renumbering};
 
 /// Some columns of a field, under one of Fluent's ids.
-struct Variable<'a> {
+struct WrittenVariable<'a> {
     field: &'a Field,
     columns: Range<usize>,
     id: i32,
@@ -24,12 +25,12 @@ struct Variable<'a> {
 }
 
 /// Finds a field's row for each of the file's cells or faces.
-struct Rows<'a> {
+struct FieldRows<'a> {
     places: &'a Renumbering,
     rows: Renumbering,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> FieldRows<'a> {
     fn new(field: &Field, mesh: &Mesh, outline: &'a Outline) -> Result<Self> {
         let (places, count) = match field.location {
             Location::Cells => (&outline.cell_places, mesh.cell_count()),
@@ -47,31 +48,25 @@ impl<'a> Rows<'a> {
 }
 
 /// One section: a variable in a zone.
-struct Run<'a> {
-    variable: &'a Variable<'a>,
-    rows: &'a Rows<'a>,
+struct VariableSection<'a> {
+    variable: &'a WrittenVariable<'a>,
+    rows: &'a FieldRows<'a>,
     zone: &'a Zone,
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-    let (elsewhere, fields): (Vec<_>, Vec<_>) =
-        mesh.fields.iter().partition(|field| !matches!(field.location, Location::Cells | Location::Faces));
-    export::warn_of_dropped(
-        "the fields at nodes, edges or regions",
-        elsewhere.iter().map(|field| &field.name),
-        job,
-    );
+    let fields = Vec::from_iter(mesh.fields.iter().filter(|field| has_a_place_in_a_solution(field)));
     let variables = name_variables(&fields, job)?;
     with_numbering(mesh, own_outline(mesh, job), job, |outline| {
         let mut writer = SectionWriter::create(path, job)?;
-        writer.line(format!("({} \"meshferry {}\")", number::HEADER, crate::VERSION))?;
+        writer.line(format!("({} \"meshferry {}\")", number::HEADER, crate::base::VERSION))?;
         writer.machine()?;
         let Totals { nodes, cells, faces } = outline.totals;
         writer.line(format!("({} ({cells} {faces} {nodes}))", number::GRID_SIZE))?;
         if writer.is_single() {
-            export::check_single_precision(fields.iter().flat_map(|field| &field.values), job)?;
+            check_single_precision(fields.iter().flat_map(|field| &field.values), job)?;
         }
-        let rows = variables.iter().map(|variable| Rows::new(variable.field, mesh, outline));
+        let rows = variables.iter().map(|variable| FieldRows::new(variable.field, mesh, outline));
         let rows = rows.collect::<Result<Vec<_>>>()?;
         let runs = if outline.is_surface { Vec::new() } else { choose_runs(&variables, &rows, outline, job) };
         if runs.is_empty() {
@@ -89,7 +84,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
 /// Fluent's name for each part of a field. It stores the velocity, and whatever it does not know, as scalars.
 fn parts(field: &Field, name: &str) -> Vec<(String, Range<usize>)> {
     let known = variables::by_name(name);
-    if field.components == 1 || field.code.is_some() || known.is_some() {
+    if field.components == 1 || variable_id(field).is_some() || known.is_some() {
         return vec![(known.map_or(name, |known| known.name).to_owned(), 0..field.components)];
     }
     let part = |at: usize| {
@@ -103,11 +98,11 @@ fn parts(field: &Field, name: &str) -> Vec<(String, Range<usize>)> {
     (0..field.components).map(part).collect()
 }
 
-fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<Variable<'a>>> {
+fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<WrittenVariable<'a>>> {
     let (mut variables, mut user_ids) = (Vec::new(), HashMap::new());
     let mut free_ids = (FIRST_USER_SCALAR..)
         .take(USER_SCALARS)
-        .filter(|&id| fields.iter().all(|field| field.code != Some(id)));
+        .filter(|&id| fields.iter().all(|field| variable_id(field) != Some(id)));
     for &field in fields {
         let phased = field.name().strip_prefix("phase-").and_then(|rest| rest.split_once('/'));
         let (phase, own_name) =
@@ -115,7 +110,7 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<Variable<'a
         let first = variables.len();
         for (name, columns) in parts(field, own_name) {
             let name = name.replace(|letter: char| letter.is_control() || "\",\\()".contains(letter), "_");
-            let known = field.code.or(variables::by_name(&name).and_then(|known| known.id));
+            let known = variable_id(field).or(variables::by_name(&name).and_then(|known| known.id));
             let Some(id) = known.or(user_ids.get(&name).copied()).or_else(|| free_ids.next()) else {
                 return Err(error!(
                     Limit,
@@ -128,7 +123,7 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<Variable<'a
                     "wrote {name} as user-defined scalar {scalar}, since its number in Fluent is not known"
                 ));
             }
-            variables.push(Variable { field, columns, id, name, phase });
+            variables.push(WrittenVariable { field, columns, id, name, phase });
         }
         let names = listed(variables[first..].iter().map(|variable| &variable.name));
         if names != own_name {
@@ -140,16 +135,17 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<Variable<'a
 
 /// One run for each variable and zone. Where two fields are the same variable, the later one has it.
 fn choose_runs<'a>(
-    variables: &'a [Variable],
-    rows: &'a [Rows],
+    variables: &'a [WrittenVariable],
+    rows: &'a [FieldRows],
     outline: &'a Outline,
     job: &Job,
-) -> Vec<Run<'a>> {
-    let (mut runs, mut index) = (Vec::<Run>::new(), HashMap::new());
+) -> Vec<VariableSection<'a>> {
+    let (mut runs, mut index) = (Vec::<VariableSection>::new(), HashMap::new());
     for (variable, rows) in variables.iter().zip(rows) {
         for zone in covered_zones(variable.field, rows, outline, job) {
             let key = (variable.id, variable.phase, variable.field.location as i32, zone.range.start);
-            let (at, run) = (*index.entry(key).or_insert(runs.len()), Run { variable, rows, zone });
+            let (at, run) =
+                (*index.entry(key).or_insert(runs.len()), VariableSection { variable, rows, zone });
             let Some(earlier) = runs.get_mut(at) else {
                 runs.push(run);
                 continue;
@@ -162,7 +158,7 @@ fn choose_runs<'a>(
     runs
 }
 
-fn covered_zones<'a>(field: &Field, rows: &Rows, outline: &'a Outline, job: &Job) -> Vec<&'a Zone> {
+fn covered_zones<'a>(field: &Field, rows: &FieldRows, outline: &'a Outline, job: &Job) -> Vec<&'a Zone> {
     let mut zones: Vec<_> = match field.location {
         Location::Cells => cell_zones(&outline.sections).collect(),
         _ => face_zones(&outline.sections).collect(),
@@ -182,10 +178,10 @@ fn covered_zones<'a>(field: &Field, rows: &Rows, outline: &'a Outline, job: &Job
 
 fn write_run(
     writer: &mut SectionWriter,
-    Run { variable, rows, zone }: &Run,
+    VariableSection { variable, rows, zone }: &VariableSection,
     outline: &Outline,
 ) -> Result<()> {
-    let Variable { field, columns, id, name, phase } = variable;
+    let WrittenVariable { field, columns, id, name, phase } = variable;
     let (zone_id, first, last, count) = (zone.id, zone.range.start + 1, zone.range.end, zone.range.len());
     let is_on_faces = field.location == Location::Faces;
     let noun = if is_on_faces { "face" } else { "cell" };

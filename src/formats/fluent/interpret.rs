@@ -1,19 +1,18 @@
-//! A case as a mesh.
+//! A case as the draft of a mesh.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::arrange::Arranged;
 use super::case::{Case, Outline, Section, number};
 use super::prune::{Pruned, prune};
 use super::{links, zone_types, zones};
-use crate::error::{Result, listed};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{CellType, Cells, Mesh, NO_CELL, Nodes, Numbering, Renumbering};
-use crate::topology::{FaceMesh, reverse_loop};
+use crate::base::error::{Result, listed};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::mesh::{CellType, Cells, Extra, NO_CELL, Nodes, Numbering, Renumbering};
+use crate::topology::{Draft, FaceMesh, reverse_loop};
 
-pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
+pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Draft> {
     zones::check_names(&arranged.case, job)?;
     warn_of_unknown_sections(&arranged.case, job);
     let mut pruned = prune(&mut arranged, job)?;
@@ -24,9 +23,9 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
     let any_lacks_c0 = !is_surface && job.threads.any(&faces.cells, |cells| cells[0] == NO_CELL);
     let suspects = 0..if any_lacks_c0 { faces.len() } else { 0 };
     let without_c0 = memory::collect(suspects.filter(|&face| faces.cells[face][0] == NO_CELL))?;
-    let (mut mesh, order) = if is_surface {
+    let (mut draft, order) = if is_surface {
         (
-            Mesh::new(dimension - 1, nodes, Cells::from_loops(faces.nodes)?, job.threads),
+            Draft::from_cells(dimension - 1, nodes, Cells::from_loops(faces.nodes)?, job.threads),
             Renumbering::default(),
         )
     } else {
@@ -47,7 +46,7 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
             keeps_open_cells: false,
             numbering,
         }
-        .into_mesh(job)?
+        .into_draft(job)?
     };
     let Pruned { cell_places, face_places, spare, .. } = pruned;
     let swapped = memory::collect(without_c0.iter().map(|&face| order.place_of(face)))?;
@@ -64,21 +63,26 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Mesh> {
     };
 
     let case = &arranged.case;
-    zones::add_regions(&mut mesh, case, &outline)?;
+    zones::add_regions(&mut draft, case, &outline)?;
     if !is_surface {
-        zones::add_patches(&mut mesh, case, &mut outline, job)?;
-        links::add_trees(&mut mesh, &arranged, &outline)?;
-        links::add_overlaps(&mut mesh, case, &outline)?;
-        links::add_periodics(&mut mesh, &mut arranged.case, &outline, job)?;
+        zones::add_patches(&mut draft, case, &mut outline, job)?;
+        links::add_trees(&mut draft, &arranged, &outline)?;
+        links::add_overlaps(&mut draft, case, &outline)?;
+        links::add_periodics(&mut draft, &mut arranged.case, &outline, job)?;
     }
-    mesh.node_sets = zones::node_sets(&arranged.case)?;
+    zones::add_virtual_nodes(&mut draft, &arranged.case)?;
     outline.sections = arranged.case.sections;
-    if outline.sections.iter().any(holds_settings) {
-        mesh.origin.extras_worth_a_warning =
-            vec!["the Scheme and the other sections that are not the grid".into()];
+    draft.extras_mut().keep(outline);
+    Ok(draft)
+}
+
+impl Extra for Outline {
+    fn in_words(&self) -> Option<&'static str> {
+        self.sections
+            .iter()
+            .any(holds_settings)
+            .then_some("the Scheme and the other sections that are not the grid")
     }
-    mesh.origin.extras = Some(Arc::new(outline));
-    Ok(mesh)
 }
 
 /// Sections that only describe the file or name its zones.

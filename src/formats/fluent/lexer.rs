@@ -9,9 +9,9 @@ use nom::sequence::{delimited, preceded};
 use nom::{IResult, Parser};
 
 use super::case::number::{COMMENT, DOUBLE, HEADER, SINGLE};
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
+use crate::base::memory;
 use crate::io::{ByteOrder, Decimal, Hexadecimal, Input, Layout, Notation, ReadBytes, Real};
-use crate::memory;
 
 const END: &[u8] = b"End of Binary Section";
 const LONGEST_HEADER: usize = 4096;

@@ -4,18 +4,19 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::arrange::Arranged;
 use super::case::{Body, Case, Outline, Section, face_zones, number, tables};
-use crate::error::{Result, listed};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{DROPPED, Mesh, NO_FACE, Overlaps, PatchKind, Renumbering, Tree, Vector};
-use crate::topology::{link_periodic, loop_area, loop_centroid};
+use crate::base::error::{Result, listed};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::mesh::{DROPPED, NO_FACE, Overlaps, PatchKind, Renumbering, Tree, Vector};
+use crate::topology::{Draft, loop_area, loop_centroid};
 
-pub fn add_trees(mesh: &mut Mesh, arranged: &Arranged, outline: &Outline) -> Result<()> {
-    let sections = &arranged.case.sections;
-    mesh.cell_tree =
+pub fn add_trees(draft: &mut Draft, arranged: &Arranged, outline: &Outline) -> Result<()> {
+    let (sections, mesh) = (&arranged.case.sections, draft.mesh());
+    let cells =
         tree(sections, number::CELL_TREE, &arranged.cell_parents, &outline.cell_places, mesh.cell_count())?;
-    mesh.face_tree =
+    let faces =
         tree(sections, number::FACE_TREE, &arranged.face_parents, &outline.face_places, mesh.faces()?.len())?;
+    draft.set_refinement(cells, faces);
     Ok(())
 }
 
@@ -50,7 +51,8 @@ fn tree(
     Ok(tree)
 }
 
-pub fn add_overlaps(mesh: &mut Mesh, case: &Case, outline: &Outline) -> Result<()> {
+pub fn add_overlaps(draft: &mut Draft, case: &Case, outline: &Outline) -> Result<()> {
+    let mesh = draft.mesh();
     let first_faces: HashMap<_, _> =
         face_zones(&case.sections).map(|zone| (zone.id as u64, zone.range.start)).collect();
     let stored = tables(&case.sections, number::FACE_GEOMETRY).filter_map(|table| match &table.body {
@@ -89,12 +91,13 @@ pub fn add_overlaps(mesh: &mut Mesh, case: &Case, outline: &Outline) -> Result<(
         memory::append(&mut overlaps.area_vectors, &area.0[..columns])?;
         memory::append(&mut overlaps.centroids, &centroid.0[..columns])?;
     }
-    mesh.overlaps = overlaps;
+    draft.set_overlaps(overlaps);
     Ok(())
 }
 
 /// The same section pairs a wall with its shadow, so the zones' kind decides what is periodic.
-pub fn add_periodics(mesh: &mut Mesh, case: &mut Case, outline: &Outline, job: &Job) -> Result<()> {
+pub fn add_periodics(draft: &mut Draft, case: &mut Case, outline: &Outline, job: &Job) -> Result<()> {
+    let mesh = draft.mesh();
     let patch_of_id: HashMap<_, _> = mesh.patches.iter().map(|patch| patch.id()).zip(0..).collect();
     let zones = face_zones(&case.sections).filter(|zone| !zone.range.is_empty());
     let zones: BTreeMap<_, _> =
@@ -117,8 +120,8 @@ pub fn add_periodics(mesh: &mut Mesh, case: &mut Case, outline: &Outline, job: &
         }
     }
     for (patches, faces) in groups {
-        if !link_periodic(mesh, patches, faces, !case.pairs_are_guessed, job)? && case.pairs_are_guessed {
-            let id = mesh.patches[patches[0]].id() as u64;
+        if !draft.add_periodic(patches, faces, !case.pairs_are_guessed, job)? && case.pairs_are_guessed {
+            let id = draft.mesh().patches[patches[0]].id() as u64;
             let is_refuted = |section: &Section| match section {
                 Section::Table(table) => table.number == number::PAIRS && table.header.get(2) == Some(&id),
                 _ => false,
@@ -126,6 +129,7 @@ pub fn add_periodics(mesh: &mut Mesh, case: &mut Case, outline: &Outline, job: &
             case.sections.retain(|section| !is_refuted(section));
         }
     }
+    let mesh = draft.mesh();
     let paired: HashSet<_> = mesh.periodics.iter().flat_map(|periodic| periodic.patches).collect();
     let unpaired = mesh
         .patches

@@ -1,19 +1,19 @@
 //! Reads the sections of a mesh or case file.
 
-use std::path::Path;
-
-use super::arrange::{Arranged, Fault, arrange};
-use super::case::{Body, Case, Place, Section, Table, Zone, ZoneName, number};
+use super::arrange::{Arranged, FaultPlace, arrange};
+use super::case::{Body, Case, NumberSection, Place, Section, Zone, ZoneName, number};
 use super::interpret::interpret;
 use super::lexer::Lexer;
 use super::zone_types::{GENERAL_CELL, MIXED, POLYGONAL_FACES};
-use crate::error::{ErrorKind, Result, error};
-use crate::io::{ByteOrder, Input, ReadBytes, decode_name, quote};
-use crate::job::{Job, stage};
-use crate::memory;
-use crate::mesh::{FaceTable, Lists, Mesh, check_count};
+use crate::base::error::{ErrorKind, Result, error};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
+use crate::io::{ByteOrder, ReadBytes, Source, decode_name, quote};
+use crate::mesh::{FaceTable, Lists, check_count};
+use crate::topology::Draft;
 
-pub fn read(input: &mut Input, _: &Path, job: &Job) -> Result<Mesh> {
+pub fn read(source: &mut Source, job: &Job) -> Result<Draft> {
+    let input = source.input()?;
     let mut lexer = Lexer::new(input, ByteOrder::Little)?;
     let arranged = match parse_and_arrange(&mut lexer) {
         // Nothing reliable marks a big-endian file, but read the wrong way its indices are out of range.
@@ -38,10 +38,10 @@ fn parse_and_arrange(lexer: &mut Lexer) -> Result<Arranged> {
     let mut case = Case::default();
     parse(lexer, &mut case)?;
     arrange(case, lexer.input.threads(), |error, fault| match fault {
-        Fault::Value(Zone { body: Some(body), .. }, before) => lexer.at_integer(error, *body, before),
-        Fault::Value(..) => error,
-        Fault::At(Place::Offset(offset)) => lexer.input.place(error, *offset),
-        Fault::At(Place::Named(place)) => error.at(place),
+        FaultPlace::Value(Zone { body: Some(body), .. }, before) => lexer.at_integer(error, *body, before),
+        FaultPlace::Value(..) => error,
+        FaultPlace::At(Place::Offset(offset)) => lexer.input.place(error, *offset),
+        FaultPlace::At(Place::Named(place)) => error.at(place),
     })
 }
 
@@ -174,7 +174,7 @@ fn zone(lexer: &mut Lexer, number: u32, case: &mut Case) -> Result<Section> {
             case.dimension.get_or_insert(dimension as usize);
         }
         lexer.close(None)?;
-        return Ok(Section::Table(Table {
+        return Ok(Section::Table(NumberSection {
             number,
             header,
             body: Body::None,
@@ -309,5 +309,5 @@ fn table(lexer: &mut Lexer, number: u32) -> Result<Section> {
         }
     };
     if rows == 0 { lexer.close(None) } else { lexer.close_after_body() }?;
-    Ok(Section::Table(Table { number, header, body, place: Place::Offset(lexer.start) }))
+    Ok(Section::Table(NumberSection { number, header, body, place: Place::Offset(lexer.start) }))
 }

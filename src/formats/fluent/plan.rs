@@ -2,31 +2,32 @@
 
 use std::ops::Range;
 
-use super::case::{Body, OUR_HEADER, Outline, Place, Section, Table, Totals, Zone, number};
+use super::capacity::OF_CASES;
+use super::case::{Body, NumberSection, OUR_HEADER, Outline, Place, Section, Totals, Zone, number};
 use super::relabel::name_section;
 use super::zone_types::{
     self, ACTIVE_CELLS, INTERIOR, MIXED, ORDINARY_NODES, PERIODIC, POLYGONAL_FACES, SHADOW,
 };
-use crate::error::{Result, counted, error};
-use crate::formats::export::{self, IdPool, NamePool, UNASSIGNED};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, counted, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::{IdPool, NamePool, UNASSIGNED, refuse_cells_beyond_rebuilding};
 use crate::mesh::{CellType, FaceTable, Label, Lists, Mesh, NO_FACE, PatchKind, Periodic, Renumbering};
-use crate::topology::{has_repeats, sides};
+use crate::topology::{claim_cells, claim_faces, has_repeats, sides};
 
 /// Readers size tables by the greatest id.
 const GREATEST_ID: i32 = 999_999;
 
 /// A zone to be: some of the mesh's faces or cells, and the set that they came from.
-struct Group<'a> {
+struct PlannedZone<'a> {
     members: Vec<i32>,
-    source: Source<'a>,
+    source: ZoneOrigin<'a>,
     word: &'a str,
     code: i32,
 }
 
 #[derive(Clone, Copy)]
-enum Source<'a> {
+enum ZoneOrigin<'a> {
     Set(&'a Label),
     /// A zone of our own making, with the name to give it.
     Made(&'a str),
@@ -42,13 +43,17 @@ pub fn spell(name: &str) -> String {
     }
 }
 
-pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
-    export::refuse_cell_types(mesh, "Fluent", |cell_type| !cell_type.is_high_order())?;
-    // A flat mesh whose regions are boundaries is a surface all the same.
+/// Whether the cells become the file's faces. A flat mesh whose regions are boundaries is a surface all the same.
+pub fn is_surface(mesh: &Mesh) -> bool {
     let has_boundary_regions =
         mesh.patches.is_empty() && mesh.regions.iter().any(|region| region.kind() != PatchKind::Unspecified);
-    let is_surface =
-        mesh.dimension == 1 || !mesh.fills_space() || (mesh.dimension == 2 && has_boundary_regions);
+    mesh.dimension == 1 || !mesh.fills_space() || (mesh.dimension == 2 && has_boundary_regions)
+}
+
+pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
+    // A solution is numbered by this plan too, and has not been through that check.
+    OF_CASES.refuse_cell_types(mesh, job)?;
+    let is_surface = is_surface(mesh);
     let columns = mesh.dimension + usize::from(is_surface);
     if !mesh.nodes.constant_from(columns) {
         return Err(error!(Unsupported, "Fluent cannot hold lines that leave a plane of constant z"));
@@ -57,26 +62,18 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
         job.warn(format!("dropped the constant z = {z}, since a 2D file has two coordinates"));
     }
     if !is_surface {
-        export::refuse_cells_beyond_rebuilding(mesh, "Fluent")?;
+        refuse_cells_beyond_rebuilding(mesh, "Fluent")?;
     }
-    export::warn_of_foreign_extras(mesh, job);
-    export::warn_of_materials(mesh, job);
-    export::warn_of_special_types(mesh, |label| zone_types::is_boundary_type(label.type_name.as_str()), job);
-    export::warn_of_node_sets(mesh, job);
 
-    let regions = export::claim_cells(mesh, job)?;
+    let regions = claim_cells(mesh, job)?;
     let (face_groups, cell_groups, loops) = if is_surface {
-        export::warn_of_dropped(
-            "the patches of a surface mesh",
-            mesh.patches.iter().map(|patch| &patch.label.name),
-            job,
-        );
         (surface_groups(mesh, &regions, job)?, Vec::new(), &mesh.cells.nodes)
     } else {
         (face_groups(mesh, job)?, cell_groups(mesh, &regions, job)?, &mesh.faces()?.nodes)
     };
     let (ids, names, node_id) = identify(&face_groups, &cell_groups, job);
-    let order = |groups: &[Group]| memory::collect(groups.iter().flat_map(|group| &group.members).copied());
+    let order =
+        |groups: &[PlannedZone]| memory::collect(groups.iter().flat_map(|group| &group.members).copied());
     let (face_order, cell_order) = (order(&face_groups)?, order(&cell_groups)?);
     if !(if is_surface { &face_order } else { &cell_order }).is_sorted() {
         job.remark("renumbered the cells, to group them by region".into());
@@ -86,7 +83,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
 
     let text = |number: u32, text: String| Section::Verbatim(number, text.into_bytes());
     let zone = |id, range, code, element| Zone { id, range, code, element: Some(element), body: None };
-    let mut sections = vec![text(number::HEADER, format!("{OUR_HEADER}{}\")", crate::VERSION))];
+    let mut sections = vec![text(number::HEADER, format!("{OUR_HEADER}{}\")", crate::base::VERSION))];
     sections.extend(preamble(columns, totals));
     sections.push(Section::Nodes(zone(node_id, 0..totals.nodes, ORDINARY_NODES, columns as i32)));
     for ((group, range), &id) in with_ranges(&cell_groups).zip(&ids[face_groups.len()..]) {
@@ -117,7 +114,7 @@ pub fn plan(mesh: &Mesh, job: &Job) -> Result<Outline> {
 pub fn preamble(dimension: usize, totals: Totals<usize>) -> [Section; 4] {
     let declare = |number, total: usize, more: &[u64]| {
         let header = [&[0, total.min(1) as u64, total as u64, 0], more].concat();
-        Section::Table(Table { number, header, body: Body::None, place: Place::Offset(0) })
+        Section::Table(NumberSection { number, header, body: Body::None, place: Place::Offset(0) })
     };
     [
         Section::Verbatim(number::DIMENSION, format!("({} {dimension})", number::DIMENSION).into_bytes()),
@@ -136,7 +133,9 @@ pub fn face_element(sizes: impl Iterator<Item = usize>) -> i32 {
     }
 }
 
-fn with_ranges<'a, 'b>(groups: &'a [Group<'b>]) -> impl Iterator<Item = (&'a Group<'b>, Range<usize>)> {
+fn with_ranges<'a, 'b>(
+    groups: &'a [PlannedZone<'b>],
+) -> impl Iterator<Item = (&'a PlannedZone<'b>, Range<usize>)> {
     groups.iter().scan(0, |next, group| {
         *next += group.members.len();
         Some((group, *next - group.members.len()..*next))
@@ -158,16 +157,16 @@ fn warn_if_empty(label: &Label, is_empty: bool, job: &Job) {
     }
 }
 
-fn cell_groups<'a>(mesh: &'a Mesh, owners: &[u32], job: &Job) -> Result<Vec<Group<'a>>> {
+fn cell_groups<'a>(mesh: &'a Mesh, owners: &[u32], job: &Job) -> Result<Vec<PlannedZone<'a>>> {
     let mut groups = Vec::new();
     for (index, members) in split(owners, 0..owners.len(), mesh.regions.len())?.into_iter().enumerate() {
         let label = mesh.regions.get(index).map(|region| &region.label);
         label.inspect(|label| warn_if_empty(label, members.is_empty(), job));
         let word =
             if label.is_some_and(|label| label.type_name.as_str() == "solid") { "solid" } else { "fluid" };
-        groups.push(Group {
+        groups.push(PlannedZone {
             members,
-            source: label.map_or(Source::Made("fluid"), Source::Set),
+            source: label.map_or(ZoneOrigin::Made("fluid"), ZoneOrigin::Set),
             word,
             code: ACTIVE_CELLS,
         });
@@ -192,16 +191,21 @@ fn plain_type(two_sided: bool) -> (&'static str, i32) {
 }
 
 /// Faces of a set, or of none.
-fn boundary_group<'a>(members: Vec<i32>, label: Option<&'a Label>, two_sided: bool, job: &Job) -> Group<'a> {
+fn boundary_group<'a>(
+    members: Vec<i32>,
+    label: Option<&'a Label>,
+    two_sided: bool,
+    job: &Job,
+) -> PlannedZone<'a> {
     let own = label.filter(|_| !members.is_empty()).map(|label| type_for(label, two_sided, job));
     let (word, code) = own.unwrap_or_else(|| plain_type(two_sided));
     if label.is_none() && !members.is_empty() {
         job.warn(format!("made a zone of type {word} for {} that had none", counted(members.len(), "face")));
     }
-    Group { members, source: label.map_or(Source::Made(UNASSIGNED), Source::Set), word, code }
+    PlannedZone { members, source: label.map_or(ZoneOrigin::Made(UNASSIGNED), ZoneOrigin::Set), word, code }
 }
 
-fn surface_groups<'a>(mesh: &'a Mesh, owners: &[u32], job: &Job) -> Result<Vec<Group<'a>>> {
+fn surface_groups<'a>(mesh: &'a Mesh, owners: &[u32], job: &Job) -> Result<Vec<PlannedZone<'a>>> {
     let mut groups = Vec::new();
     for (index, members) in split(owners, 0..owners.len(), mesh.regions.len())?.into_iter().enumerate() {
         let label = mesh.regions.get(index).map(|region| &region.label);
@@ -213,15 +217,15 @@ fn surface_groups<'a>(mesh: &'a Mesh, owners: &[u32], job: &Job) -> Result<Vec<G
 }
 
 /// A zone's faces all have two cells or all have one, so a patch with both kinds becomes two zones.
-fn face_groups<'a>(mesh: &'a Mesh, job: &Job) -> Result<Vec<Group<'a>>> {
-    let (owners, count) = (export::claim_faces(mesh, job)?, mesh.patches.len());
+fn face_groups<'a>(mesh: &'a Mesh, job: &Job) -> Result<Vec<PlannedZone<'a>>> {
+    let (owners, count) = (claim_faces(mesh, job)?, mesh.patches.len());
     let table: &FaceTable = mesh.faces()?;
     let mut inside = split(&owners, 0..table.interior, count)?;
     let mut outside = split(&owners, table.interior..table.len(), count)?;
     let take = |lists: &mut [Vec<i32>], index: usize| std::mem::take(&mut lists[index]);
-    let interior = Group {
+    let interior = PlannedZone {
         members: take(&mut inside, count),
-        source: Source::Made("interior"),
+        source: ZoneOrigin::Made("interior"),
         word: "interior",
         code: INTERIOR,
     };
@@ -247,10 +251,10 @@ fn face_groups<'a>(mesh: &'a Mesh, job: &Job) -> Result<Vec<Group<'a>>> {
         let mut inner = boundary_group(inner, Some(label), true, job);
         if is_divided {
             job.warn(format!("gave the interior faces of patch {name:?} a zone of their own"));
-            inner.source = Source::Made(name.as_str());
+            inner.source = ZoneOrigin::Made(name.as_str());
         }
         groups.push(match periodic_types[index] {
-            Some((word, code)) => Group { members: outer, source: Source::Set(label), word, code },
+            Some((word, code)) => PlannedZone { members: outer, source: ZoneOrigin::Set(label), word, code },
             None => boundary_group(outer, Some(label), false, job),
         });
         groups.push(inner);
@@ -273,15 +277,20 @@ fn is_writable(periodic: &Periodic, owners: &[u32], table: &FaceTable) -> bool {
         .all(|pair| owned(pair[0], periodic.patches[0]) && owned(pair[1], periodic.patches[1]))
 }
 
-fn pair_tables(mesh: &Mesh, groups: &[Group], ids: &[i32], places: &Renumbering) -> Result<Vec<Section>> {
+fn pair_tables(
+    mesh: &Mesh,
+    groups: &[PlannedZone],
+    ids: &[i32],
+    places: &Renumbering,
+) -> Result<Vec<Section>> {
     if mesh.periodics.is_empty() {
         return Ok(Vec::new());
     }
     let in_file = places.inverse(mesh.faces()?.len())?;
     let zone_of = |patch: usize, code: i32| {
-        let is_patch = |group: &Group| match group.source {
-            Source::Set(label) => std::ptr::eq(label, &mesh.patches[patch].label),
-            Source::Made(_) => false,
+        let is_patch = |group: &PlannedZone| match group.source {
+            ZoneOrigin::Set(label) => std::ptr::eq(label, &mesh.patches[patch].label),
+            ZoneOrigin::Made(_) => false,
         };
         groups.iter().position(|group| is_patch(group) && group.code == code).map(|at| ids[at] as u64)
     };
@@ -297,26 +306,31 @@ fn pair_tables(mesh: &Mesh, groups: &[Group], ids: &[i32], places: &Renumbering)
         )?;
         let (header, body) =
             (vec![1, periodic.faces.len() as u64, zone, shadow], Body::Integers(Lists::uniform(2, faces)));
-        sections.push(Section::Table(Table { number: number::PAIRS, header, body, place: Place::Offset(0) }));
+        sections.push(Section::Table(NumberSection {
+            number: number::PAIRS,
+            header,
+            body,
+            place: Place::Offset(0),
+        }));
     }
     Ok(sections)
 }
 
 /// The ids and names of the face zones, then of the cell zones, and an id for the nodes.
-fn identify(faces: &[Group], cells: &[Group], job: &Job) -> (Vec<i32>, Vec<String>, i32) {
-    fn labels<'a>(groups: &'a [Group]) -> impl Iterator<Item = &'a Label> {
+fn identify(faces: &[PlannedZone], cells: &[PlannedZone], job: &Job) -> (Vec<i32>, Vec<String>, i32) {
+    fn labels<'a>(groups: &'a [PlannedZone]) -> impl Iterator<Item = &'a Label> {
         groups
             .iter()
-            .filter_map(|group| if let Source::Set(label) = group.source { Some(label) } else { None })
+            .filter_map(|group| if let ZoneOrigin::Set(label) = group.source { Some(label) } else { None })
     }
     let (mut id_pool, mut name_pool) = (IdPool::new(1..=GREATEST_ID), NamePool::default());
     let mut own_ids = id_pool.assign(labels(faces).chain(labels(cells)), job).into_iter();
     let mut own_names = name_pool
         .assign(labels(faces).chain(labels(cells)).map(|label| label.name.as_str()), spell, job)
         .into_iter();
-    let identity = |group: &Group| match group.source {
-        Source::Set(_) => own_ids.next().zip(own_names.next()).unwrap_or_default(),
-        Source::Made(name) => (id_pool.fresh(), name_pool.fresh(&spell(name))),
+    let identity = |group: &PlannedZone| match group.source {
+        ZoneOrigin::Set(_) => own_ids.next().zip(own_names.next()).unwrap_or_default(),
+        ZoneOrigin::Made(name) => (id_pool.fresh(), name_pool.fresh(&spell(name))),
     };
     let (ids, names) = faces.iter().chain(cells).map(identity).unzip();
     (ids, names, id_pool.fresh())

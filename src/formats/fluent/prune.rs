@@ -4,9 +4,9 @@
 use super::arrange::{Arranged, ancestors};
 use super::case::{Case, Spare, Zone, cell_zones, face_zones, number, tables};
 use super::zone_types::{DEAD_CELLS, INACTIVE_CELLS, INTERSECTION, PARENT_FACES};
-use crate::error::{Result, counted, error};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, counted, error};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{DROPPED, FaceTable, NO_CELL, Renumbering};
 
 #[derive(Default)]

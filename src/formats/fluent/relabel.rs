@@ -6,8 +6,8 @@ use super::case::{Outline, Section, Zone, ZoneName, number};
 use super::parse::{content_of, zone_name};
 use super::plan::{spell, type_for};
 use super::zone_types::CELL_ZONE_TYPES;
-use crate::formats::export::NamePool;
-use crate::job::Job;
+use crate::base::job::Job;
+use crate::formats::common::NamePool;
 use crate::mesh::{Label, Mesh};
 
 /// A zone's id, and whether it is one of cells.

@@ -6,10 +6,24 @@ use std::ops::Range;
 use super::case::{Outline, Totals};
 use super::plan::plan;
 use super::variables;
-use crate::error::{Error, Result, error};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{DROPPED, Field, Location, Mesh, Name};
+use crate::base::error::{Error, Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::mesh::{DROPPED, Extra, Field, Location, Mesh, Name};
+
+/// Fluent's number for a field's quantity.
+struct VariableId(i32);
+
+impl Extra for VariableId {
+    fn survives_renumbering(&self) -> bool {
+        true
+    }
+}
+
+/// The number that a field had in the solution that it was read from.
+pub fn variable_id(field: &Field) -> Option<i32> {
+    field.extras.get().map(|&VariableId(id)| id)
+}
 
 /// What a run of values is of.
 pub struct Quantity {
@@ -54,10 +68,10 @@ impl<'a> Solution<'a> {
         };
         let at = *self.index.entry((name.clone(), location as i32)).or_insert(self.fields.len());
         if at == self.fields.len() {
-            let mut field = Field {
-                code: quantity.id,
-                ..Field::new(&name, location, Some(Vec::new()), components, Vec::new())
-            };
+            let mut field = Field::new(&name, location, Some(Vec::new()), components, Vec::new());
+            if let Some(id) = quantity.id {
+                field.extras.keep(VariableId(id));
+            }
             if let Some(known) = variables::by_name(&name) {
                 field.standard_name = Name::new(known.standard_name);
             }

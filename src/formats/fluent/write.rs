@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::case::{Body, Outline, Section, Table, Zone, number};
+use super::case::{Body, NumberSection, Outline, Section, Zone, number};
 use super::plan::plan;
 use super::relabel::Relabeller;
 use super::{BINARY_OPTION, GRID_ONLY_OPTION, PRECISION_OPTION};
-use crate::error::{Result, listed};
-use crate::formats::export;
+use crate::base::error::{Result, listed};
+use crate::base::job::Job;
+use crate::formats::common::check_single_coordinates;
 use crate::io::{ByteOrder, Encoding, Layout, Output, Printer, Sink, print_rows};
-use crate::job::Job;
 use crate::mesh::{Mesh, NO_CELL, Renumbering};
 
 /// Writes sections in the encoding that the options ask for.
@@ -74,16 +74,10 @@ impl<'a> SectionWriter<'a> {
 
 /// The outline of the mesh's own file, if the mesh is to be written under it.
 pub fn own_outline<'a>(mesh: &'a Mesh, job: &Job) -> Option<&'a Outline> {
-    mesh.extras::<Outline>().filter(|outline| !outline.needs_new_zones && !job.flag(&GRID_ONLY_OPTION))
+    mesh.extra::<Outline>().filter(|outline| !outline.needs_new_zones && !job.flag(&GRID_ONLY_OPTION))
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-    export::warn_of_dropped(
-        "the fields, which a .dat file holds",
-        mesh.fields.iter().map(|field| &field.name),
-        job,
-    );
-    export::warn_of_length_unit(mesh, job);
     match own_outline(mesh, job) {
         Some(outline) => write_outline(mesh, outline, &Relabeller::new(mesh, outline, job), path, job),
         None => write_outline(mesh, &plan(mesh, job)?, &Relabeller::default(), path, job),
@@ -99,7 +93,7 @@ fn write_outline(
 ) -> Result<()> {
     let mut writer = SectionWriter::create(path, job)?;
     if writer.is_single() {
-        export::check_single_coordinates(mesh, job)?;
+        check_single_coordinates(mesh, job)?;
     }
     job.expect_rows(outline.sections.iter().map(rows).sum())?;
     let cell_numbers = outline.cell_places.inverse(mesh.cell_count())?;
@@ -150,7 +144,7 @@ fn rows(section: &Section) -> usize {
     }
 }
 
-fn table_rows(table: &Table) -> usize {
+fn table_rows(table: &NumberSection) -> usize {
     match &table.body {
         Body::None => 0,
         Body::Integers(rows) | Body::CountedIntegers(rows) => rows.len(),
@@ -222,7 +216,7 @@ fn write_faces(
     )
 }
 
-fn write_table(writer: &mut SectionWriter, table: &Table, mesh: &Mesh) -> Result<()> {
+fn write_table(writer: &mut SectionWriter, table: &NumberSection, mesh: &Mesh) -> Result<()> {
     let scale = mesh.origin.scale.filter(|_| table.number == number::FACE_GEOMETRY);
     let header = table.header.iter().map(|field| format!("{field:x}")).collect::<Vec<_>>().join(" ");
     if matches!(table.body, Body::None) {

@@ -4,12 +4,11 @@ use std::collections::HashMap;
 
 use super::case::{Case, OUR_HEADER, Outline, Section, Zone, ZoneName, cell_zones, face_zones, node_zones};
 use super::zone_types;
-use crate::error::{Result, counted, error, listed};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{
-    DROPPED, Label, Listed, Lists, Mesh, NO_CELL, Name, NodeSet, Patch, PatchKind, Region, Renumbering,
-};
+use crate::base::error::{Result, counted, error, listed};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::mesh::{DROPPED, Label, Listed, Lists, NO_CELL, Name, PatchKind, Renumbering};
+use crate::topology::Draft;
 
 /// Names come last in most files, so a missing one may be the only sign of a cut between two sections.
 pub fn check_names(case: &Case, job: &Job) -> Result<()> {
@@ -83,35 +82,26 @@ fn members(group: &[&Zone], places: &Renumbering) -> Result<Vec<i32>> {
     Ok(members)
 }
 
-pub fn add_regions(mesh: &mut Mesh, case: &Case, outline: &Outline) -> Result<()> {
-    mesh.regions = match outline.is_surface {
-        true => regions(face_zones(&case.sections), &outline.face_places, |zone| face_label(case, zone))?,
-        false => regions(cell_zones(&case.sections), &outline.cell_places, |zone| cell_label(case, zone))?,
+pub fn add_regions(draft: &mut Draft, case: &Case, outline: &Outline) -> Result<()> {
+    let (groups, places, label_of): (_, _, fn(&Case, &Zone) -> Label) = match outline.is_surface {
+        true => (by_id(face_zones(&case.sections))?, &outline.face_places, face_label),
+        false => (by_id(cell_zones(&case.sections))?, &outline.cell_places, cell_label),
     };
+    for group in groups {
+        let cells = members(&group, places)?;
+        if !cells.is_empty() {
+            draft.add_region(label_of(case, group[0]), cells)?;
+        }
+    }
     Ok(())
 }
 
-fn regions<'a>(
-    zones: impl Iterator<Item = &'a Zone>,
-    places: &Renumbering,
-    label: impl Fn(&Zone) -> Label,
-) -> Result<Vec<Region>> {
-    let mut regions = Vec::new();
-    for group in by_id(zones)? {
-        let cells = members(&group, places)?;
-        if !cells.is_empty() {
-            memory::push(&mut regions, Region { label: label(group[0]), cells })?;
-        }
-    }
-    Ok(regions)
-}
-
-pub fn add_patches(mesh: &mut Mesh, case: &Case, outline: &mut Outline, job: &Job) -> Result<()> {
+pub fn add_patches(draft: &mut Draft, case: &Case, outline: &mut Outline, job: &Job) -> Result<()> {
     let zones = face_zones(&case.sections)
         .filter(|zone| zone.code != zone_types::PARENT_FACES && zone.code < zone_types::INTERSECTION);
-    let (table, mut patches) = (mesh.faces()?, Vec::new());
+
     for group in by_id(zones)? {
-        let label = face_label(case, group[0]);
+        let (label, table) = (face_label(case, group[0]), draft.mesh().faces()?);
         if label.type_name.as_str() == "interior" {
             let on_boundary = |&face: &usize| outline.face_places.place_of(face) >= table.interior as i32;
             if outline.face_places.is_unchanged() && group.iter().all(|zone| zone.range.end <= table.interior)
@@ -149,20 +139,20 @@ pub fn add_patches(mesh: &mut Mesh, case: &Case, outline: &mut Outline, job: &Jo
         } else {
             Listed::Faces(faces)
         };
-        memory::push(&mut patches, Patch::new(label, listed))?;
+        draft.add_patch(label, listed)?;
     }
-    mesh.patches = patches;
+
     Ok(())
 }
 
 /// Virtual nodes keep their numbers, so that the file's indices hold, and are marked by a set.
-pub fn node_sets(case: &Case) -> Result<Vec<NodeSet>> {
+pub fn add_virtual_nodes(draft: &mut Draft, case: &Case) -> Result<()> {
     let zones = node_zones(&case.sections).filter(|zone| !zone.range.is_empty());
     // A writer that gives every node the type 0 means nothing by it.
     if zones.clone().all(|zone| zone.code == zone_types::VIRTUAL_NODES) {
-        return Ok(Vec::new());
+        return Ok(());
     }
     let virtual_zones = memory::collect(zones.filter(|zone| zone.code == zone_types::VIRTUAL_NODES))?;
     let nodes = members(&virtual_zones, &Renumbering::default())?;
-    Ok(if nodes.is_empty() { Vec::new() } else { vec![NodeSet { name: Name::new("virtual"), nodes }] })
+    if nodes.is_empty() { Ok(()) } else { draft.add_node_set("virtual", nodes) }
 }

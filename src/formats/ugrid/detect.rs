@@ -4,7 +4,9 @@ use std::path::Path;
 
 use super::flavour::Flavour;
 use super::grid::Counts;
-use crate::error::{ErrorKind, Result};
+use super::values::{NumberStream, Text};
+use crate::base::error::{ErrorKind, Result};
+use crate::formats::contract::Recognition;
 use crate::io::{ByteOrder, GZIP_MAGIC, Input, Layout, Payload, ReadBytes};
 
 /// A reading of the header that needs this many times more bytes than another is a misreading.
@@ -43,14 +45,22 @@ pub fn is_text(input: &mut Input) -> Result<bool> {
     Ok(!input.peek(64)?.iter().take(64).any(|&byte| byte == 0))
 }
 
-pub fn recognises(input: &mut Input, path: &Path) -> Result<bool> {
+/// Seven counts that make sense are all that marks a grid, and other files of numbers may start so too.
+pub fn probe(input: &mut Input, path: &Path) -> Result<Recognition> {
     let (size, gzip_like) = (input.most_remaining(), input.peek(GZIP_MAGIC.len())?.starts_with(GZIP_MAGIC));
-    let named = Flavour::from_path(path).is_some() && !gzip_like;
-    if is_text(input)? {
-        input.skip_byte_order_mark()?;
-        return Ok(named || input.skip_blanks()?.is_some_and(|byte| byte.is_ascii_digit()));
-    }
-    Ok(named || headers(input)?.iter().any(|candidate| candidate.needed() <= size))
+    let is_named_so = Flavour::from_path(path).is_some() && !gzip_like;
+    let has_a_header = match is_text(input)? {
+        true => starts_with_seven_counts(input)?,
+        false => headers(input)?.iter().any(|candidate| candidate.needed() <= size),
+    };
+    // The name alone is enough for the reader to be the one that says what is wrong.
+    Ok(if is_named_so || has_a_header { Recognition::Maybe } else { Recognition::No })
+}
+
+fn starts_with_seven_counts(input: &mut Input) -> Result<bool> {
+    let mut header = [0; 7];
+    let count = tolerate(Text::new(input).and_then(|mut text| text.integers(&mut header)))?;
+    Ok(count.is_ok_and(|count| count == header.len()) && Counts::from_header(header.map(i64::from)).is_some())
 }
 
 /// Keeps a failure that is the file's own, and passes on the rest.

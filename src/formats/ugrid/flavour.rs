@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use crate::formats::plain_name;
-use crate::io::{ByteOrder, Layout};
+use crate::io::{ByteOrder, Layout, plain_name};
 
 /// `l` in front is little-endian, `b` a plain stream and `r` Fortran records, the digit the bytes in a real,
 /// and `l` behind means 8-byte integers.

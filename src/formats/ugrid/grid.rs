@@ -1,11 +1,11 @@
 //! The arrays that every grid has, read and checked. Indices come out counted from 0, in CGNS order.
 
-use super::values::Values;
-use crate::error::{Error, Result, error};
+use super::values::NumberStream;
+use crate::base::error::{Error, Result, error};
+use crate::base::memory;
+use crate::base::parallel::Threads;
 use crate::io::Layout;
-use crate::memory;
 use crate::mesh::{CellType, Cells, Lists, check_count, count_from_zero};
-use crate::parallel::Threads;
 use crate::topology::{has_repeats, sides};
 
 pub const FACE_TYPES: [CellType; 2] = [CellType::TRI_3, CellType::QUAD_4];
@@ -15,9 +15,9 @@ pub const SOLID_TYPES: [CellType; 4] =
 /// UGRID puts a pyramid's apex third. CGNS node `i` is UGRID node `PYRAMID_ORDER[i]`.
 pub const PYRAMID_ORDER: [usize; 5] = [1, 0, 3, 4, 2];
 
-/// Values read at a time: enough for several threads, and few enough to be checked while in the last-level cache.
+/// NumberStream read at a time: enough for several threads, and few enough to be checked while in the last-level cache.
 const CHUNK: usize = 1 << 22;
-/// Values passed over at a time.
+/// NumberStream passed over at a time.
 const SKIPPED: usize = 1 << 14;
 /// Greater than any file's count, and small enough that sums of them cannot overflow.
 const GREATEST_COUNT: i64 = 1 << 40;
@@ -75,7 +75,7 @@ fn runs(counts: &[u64], types: &[CellType]) -> Vec<(usize, usize)> {
     counts.iter().map(|&count| count as usize).zip(widths).collect()
 }
 
-pub struct Grid {
+pub struct UgridArrays {
     pub counts: Counts,
     pub coordinates: Vec<f64>,
     pub faces: Cells,
@@ -84,7 +84,7 @@ pub struct Grid {
 }
 
 pub struct GridReader<'a> {
-    pub values: &'a mut dyn Values,
+    pub values: &'a mut dyn NumberStream,
     pub counts: Counts,
     /// The integers read since the coordinates.
     pub integers_read: u64,
@@ -93,7 +93,7 @@ pub struct GridReader<'a> {
 
 impl<'a> GridReader<'a> {
     /// Reads the header, and refuses one that announces more than the file can hold.
-    pub fn new(values: &'a mut dyn Values, threads: Threads) -> Result<Self> {
+    pub fn new(values: &'a mut dyn NumberStream, threads: Threads) -> Result<Self> {
         let mut header = [0; 7];
         if values.integers(&mut header)? < header.len() {
             return Err(values.missing("the seven counts that start a UGRID file"));
@@ -119,7 +119,7 @@ impl<'a> GridReader<'a> {
         Err(values.place(fault))
     }
 
-    pub fn read_grid(&mut self) -> Result<Grid> {
+    pub fn read_grid(&mut self) -> Result<UgridArrays> {
         let counts = self.counts;
         let mut coordinates = memory::zeroed(3 * counts.nodes as usize)?;
         for (chunk, values) in coordinates.chunks_mut(CHUNK).enumerate() {
@@ -138,7 +138,7 @@ impl<'a> GridReader<'a> {
             let reordered = PYRAMID_ORDER.map(|at| nodes[at]);
             nodes.copy_from_slice(&reordered);
         }
-        let grid = Grid { counts, coordinates, faces, face_ids, solids };
+        let grid = UgridArrays { counts, coordinates, faces, face_ids, solids };
         if self.values.ended_in_a_number() && !grid.last_number_is_whole()? {
             return Err(self.last_number_cut());
         }
@@ -213,7 +213,7 @@ pub fn last_id_seems_cut(ids: &[i32]) -> bool {
     *last != 0 && earlier.last() != Some(last) && earlier.iter().any(extends)
 }
 
-impl Grid {
+impl UgridArrays {
     /// A missing last newline is harmless, but a cut can look the same. A last node that is right has its
     /// sides in common with other cells or with the surface.
     fn last_number_is_whole(&self) -> Result<bool> {

@@ -4,21 +4,21 @@ use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::codes::{FIRST_SYMMETRY, fun3d_code, fun3d_kind};
-use super::side_files::{Row, Rows, spell};
-use super::{Extras, FORMAT};
-use crate::error::{Result, counted};
-use crate::formats::export::{self, IdPool, NamePool, UNASSIGNED, UNCLAIMED, default_name};
-use crate::job::Job;
-use crate::memory;
+use super::side_files::{SideFileRow, SideFileRows, spell};
+use super::{FORMAT, KeptRecords};
+use crate::base::error::{Result, counted};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::{IdPool, NamePool, UNASSIGNED, respell};
 use crate::mesh::{Label, Listed, Lists, Mesh, NO_FACE, Patch, PatchKind, Vector};
-use crate::topology::{direction, loop_area, reverse_loop};
+use crate::topology::{UNCLAIMED, claim_cells, claim_faces, direction, loop_area, reverse_loop};
 
 /// The share of a symmetry patch's area that may lie across its axis.
 const ALIGNMENT_TOLERANCE: f64 = 1e-3;
 
 /// Surface faces or 2D boundary edges, as the file directs them.
 #[derive(Default)]
-pub struct Boundary {
+pub struct BoundaryLoops {
     pub loops: Lists,
     pub ids: Vec<i32>,
 }
@@ -26,61 +26,48 @@ pub struct Boundary {
 #[derive(Default)]
 pub struct Plan {
     /// None for a surface grid, whose cells are its faces.
-    pub boundary: Option<Boundary>,
+    pub boundary: Option<BoundaryLoops>,
     /// The id of each cell. Empty for a volume grid that needs none, or has them in its kept records.
     pub cell_ids: Vec<i32>,
-    pub rows: Rows,
+    pub rows: SideFileRows,
 }
 
-struct Planner<'a> {
+struct UgridPlanner<'a> {
     mesh: &'a Mesh,
     /// Present when the mesh was read from a grid, which is then written back as it was.
-    extras: Option<&'a Extras>,
+    extras: Option<&'a KeptRecords>,
     job: &'a Job,
     plan: Plan,
 }
 
+/// Whether the cells become the grid's surface faces, with no boundary edges after them.
+pub fn is_surface(mesh: &Mesh) -> bool {
+    mesh.dimension == 2 && !(mesh.fills_space() && (mesh.space_dimension() == 2 || !mesh.patches.is_empty()))
+}
+
 pub fn plan(mesh: &Mesh, job: &Job) -> Result<Plan> {
-    let mut planner = Planner { mesh, extras: mesh.extras(), job, plan: Plan::default() };
-    let is_2d = mesh.dimension == 2
-        && mesh.fills_space()
-        && (mesh.space_dimension() == 2 || !mesh.patches.is_empty());
-    let is_surface = mesh.dimension == 2 && !is_2d;
-    if is_surface {
-        export::warn_of_dropped(
-            "the patches of a surface mesh",
-            mesh.patches.iter().map(|patch| &patch.label.name),
-            job,
-        );
-    } else {
+    let mut planner = UgridPlanner { mesh, extras: mesh.extra(), job, plan: Plan::default() };
+    let is_surface = is_surface(mesh);
+    if !is_surface {
         planner.plan_boundary()?;
-        let named = mesh.regions.iter().filter(|region| region.name() != default_name("region", region.id()));
-        export::warn_of_dropped("the names of the regions", named.map(|region| &region.label.name), job);
     }
     if mesh.dimension == 2 || (planner.extras.is_none() && mesh.regions.len() > 1) {
         planner.plan_cell_ids(is_surface)?;
     }
-    export::warn_of_periodic_pairs(mesh, job);
-    export::warn_of_materials(mesh, job);
-    export::warn_of_special_types(mesh, |label| keeps_code(mesh, label), job);
-    export::warn_of_node_sets(mesh, job);
-    export::warn_of_dropped("the fields", mesh.fields.iter().map(|field| &field.name), job);
-    if planner.extras.is_none() {
-        export::warn_of_foreign_extras(mesh, job);
-    }
+
     let rows = &mut planner.plan.rows;
-    let names = export::respell(rows.values().map(|row| row.name.as_str()), spell, job);
+    let names = respell(rows.values().map(|row| row.name.as_str()), spell, job);
     rows.values_mut().zip(names).for_each(|(row, name)| row.name = name);
     Ok(planner.plan)
 }
 
 /// Whether the label's code is FUN3D's for its kind. Another format's codes mean other things.
-fn keeps_code(mesh: &Mesh, label: &Label) -> bool {
+pub fn keeps_code(mesh: &Mesh, label: &Label) -> bool {
     let is_fun3d = mesh.format().is_none_or(|format| format == FORMAT.name);
     is_fun3d && label.type_code != 0 && fun3d_kind(label.type_code) == label.kind
 }
 
-impl Planner<'_> {
+impl UgridPlanner<'_> {
     fn id_pool(&self) -> IdPool {
         IdPool::new(if self.extras.is_some() { i32::MIN } else { 1 }..=i32::MAX)
     }
@@ -106,9 +93,9 @@ impl Planner<'_> {
     }
 
     /// Each face once, patch by patch, and then those that are in none.
-    fn new_boundary(&mut self, ids: &[i32], spare_id: i32) -> Result<Boundary> {
-        let (mesh, mut boundary) = (self.mesh, Boundary::default());
-        let (mut owners, table) = (export::claim_faces(mesh, self.job)?, mesh.faces()?);
+    fn new_boundary(&mut self, ids: &[i32], spare_id: i32) -> Result<BoundaryLoops> {
+        let (mesh, mut boundary) = (self.mesh, BoundaryLoops::default());
+        let (mut owners, table) = (claim_faces(mesh, self.job)?, mesh.faces()?);
         let loose = memory::collect((table.interior..table.len()).filter(|&face| owners[face] == UNCLAIMED))?;
         let mut is_first_listing =
             |face: i32| std::mem::replace(&mut owners[face as usize], UNCLAIMED) != UNCLAIMED;
@@ -140,7 +127,7 @@ impl Planner<'_> {
         let mut pool = self.id_pool();
         let mut ids = pool.assign(labels.clone(), job);
         ids.push(pool.fresh());
-        let owners = export::claim_cells(mesh, job)?;
+        let owners = claim_cells(mesh, job)?;
         let places = owners.iter().map(|&owner| (owner as usize).min(mesh.regions.len()));
         self.plan.cell_ids = memory::collect(places.clone().map(|place| ids[place]))?;
         if named_in_mapbc {
@@ -162,7 +149,7 @@ impl Planner<'_> {
         others.for_each(|label| _ = names.take(label.name.as_str()));
         let name = names.fresh(UNASSIGNED);
         self.job.warn(format!("gave the id {id} and the name {name:?} to {what} that had none"));
-        self.plan.rows.insert(id, Row { name, ..Row::default() });
+        self.plan.rows.insert(id, SideFileRow { name, ..SideFileRow::default() });
     }
 
     fn add_row<'a>(
@@ -180,7 +167,9 @@ impl Planner<'_> {
             PatchKind::Symmetry => FIRST_SYMMETRY + self.symmetry_axis(label, loops) as i64,
             kind => fun3d_code(kind),
         };
-        self.plan.rows.insert(id, Row { name: label.name.as_str().to_owned(), code, kind: label.kind });
+        self.plan
+            .rows
+            .insert(id, SideFileRow { name: label.name.as_str().to_owned(), code, kind: label.kind });
     }
 
     /// FUN3D has a code for each coordinate plane, and none for any other.
@@ -204,9 +193,9 @@ fn boundary_as_read(
     outward: &[Cow<Lists>],
     ids: &[i32],
     ids_in_file: &[i32],
-) -> Result<Boundary> {
+) -> Result<BoundaryLoops> {
     let patch_of: HashMap<_, _> = ids.iter().zip(0..).collect();
-    let (mut boundary, mut next_row) = (Boundary::default(), memory::zeroed(ids.len())?);
+    let (mut boundary, mut next_row) = (BoundaryLoops::default(), memory::zeroed(ids.len())?);
     for id in ids_in_file {
         let patch: usize = patch_of[id];
         boundary.add_patch_face(&mesh.patches[patch], &outward[patch], next_row[patch], *id)?;
@@ -215,7 +204,7 @@ fn boundary_as_read(
     Ok(boundary)
 }
 
-impl Boundary {
+impl BoundaryLoops {
     /// A listed loop keeps its first node, on which the meaning of its reconnection flag depends.
     fn add_patch_face(&mut self, patch: &Patch, outward: &Lists, row: usize, id: i32) -> Result<()> {
         let outward = outward.row(row);

@@ -1,26 +1,24 @@
 //! A grid as a mesh.
 
 use std::collections::BTreeMap;
-use std::path::Path;
-use std::sync::Arc;
 
 use super::codes::fun3d_code;
 use super::flavour::Flavour;
-use super::grid::{Grid, GridReader};
-use super::side_files::{self, Rows};
+use super::grid::{GridReader, UgridArrays};
+use super::side_files::{self, SideFileRows};
 use super::tail::{self, Tail};
-use super::values::{Binary, Text, Values};
-use super::{Extras, SIDE_FILES_OPTION, detect};
-use crate::error::{ErrorKind, Result, error, listed};
-use crate::formats::export::default_name;
-use crate::io::{Input, Payload};
-use crate::job::{Job, stage};
-use crate::memory;
-use crate::mesh::{Label, Listed, Lists, Mesh, Nodes, Patch, PatchKind, Region};
-use crate::topology::reverse_loop;
+use super::values::{Binary, NumberStream, Text};
+use super::{KeptRecords, SIDE_FILES_OPTION, detect};
+use crate::base::error::{ErrorKind, Result, error, listed};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
+use crate::formats::common::default_name;
+use crate::io::{Input, Payload, Source};
+use crate::mesh::{Label, Listed, Lists, Mesh, Nodes, PatchKind};
+use crate::topology::{Draft, reverse_loop};
 
-pub fn read(input: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
-    let claimed = Flavour::from_path(path);
+pub fn read(source: &mut Source, job: &Job) -> Result<Draft> {
+    let (claimed, input) = (Flavour::from_path(source.path()), source.input()?);
     let (flavour, (grid, tail)) = match detect::is_text(input)? {
         true => (Flavour::Text, read_arrays(&mut Text::new(input)?, job)?),
         false => read_binary(input, claimed, job)?,
@@ -29,18 +27,22 @@ pub fn read(input: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
     if let Some(claimed) = claimed.filter(|&claimed| claimed != flavour) {
         job.warn(format!("the name says {}, but the content is {}", claimed.name(), flavour.name()));
     }
-    let rows = if job.flag(&SIDE_FILES_OPTION) { side_files::read(path, job)? } else { None };
-    into_mesh(grid, tail, rows.as_ref(), job)
+    let rows = if job.flag(&SIDE_FILES_OPTION) { side_files::read(source, job)? } else { None };
+    into_draft(grid, tail, rows.as_ref(), job)
 }
 
-fn read_arrays(values: &mut dyn Values, job: &Job) -> Result<(Grid, Tail)> {
+fn read_arrays(values: &mut dyn NumberStream, job: &Job) -> Result<(UgridArrays, Tail)> {
     let mut reader = GridReader::new(values, job.threads)?;
     let grid = reader.read_grid()?;
     let tail = tail::read(&mut reader, &grid, job)?;
     Ok((grid, tail))
 }
 
-fn read_binary(input: &mut Input, claimed: Option<Flavour>, job: &Job) -> Result<(Flavour, (Grid, Tail))> {
+fn read_binary(
+    input: &mut Input,
+    claimed: Option<Flavour>,
+    job: &Job,
+) -> Result<(Flavour, (UgridArrays, Tail))> {
     input.reporting = false;
     let candidates = detect::candidates(input, claimed)?;
     input.reporting = true;
@@ -73,59 +75,61 @@ fn group(ids: &[i32]) -> Result<BTreeMap<i32, Vec<i32>>> {
     Ok(groups)
 }
 
-fn label(noun: &str, id: i32, rows: Option<&Rows>) -> Label {
+fn label(noun: &str, id: i32, rows: Option<&SideFileRows>) -> Label {
     let row = rows.and_then(|rows| rows.get(&id)).cloned().unwrap_or_default();
     let name = if row.name.is_empty() { default_name(noun, id.into()) } else { row.name };
     let is_usual = [0, fun3d_code(row.kind)].contains(&row.code) || row.kind == PatchKind::Symmetry;
     Label { type_code: row.code, has_special_type: !is_usual, ..Label::new(&name, id.into(), row.kind) }
 }
 
-fn regions(ids: &[i32], rows: Option<&Rows>) -> Result<Vec<Region>> {
-    memory::collect(
-        group(ids)?.into_iter().map(|(id, cells)| Region { label: label("region", id, rows), cells }),
-    )
+fn add_regions(draft: &mut Draft, ids: &[i32], rows: Option<&SideFileRows>) -> Result<()> {
+    group(ids)?
+        .into_iter()
+        .try_for_each(|(id, cells)| draft.add_region(label("region", id, rows), cells).map(drop))
 }
 
-fn patches(loops: &Lists, ids: &[i32], rows: Option<&Rows>) -> Result<Vec<Patch>> {
-    let mut patches = Vec::new();
+fn add_patches(draft: &mut Draft, loops: &Lists, ids: &[i32], rows: Option<&SideFileRows>) -> Result<()> {
     for (id, members) in group(ids)? {
         let loops = loops.select(members.iter().map(|&row| row as usize))?;
-        memory::push(&mut patches, Patch::new(label("patch", id, rows), Listed::Nodes(loops)))?;
+        draft.add_patch(label("patch", id, rows), Listed::Nodes(loops))?;
     }
-    Ok(patches)
+    Ok(())
 }
 
-fn into_mesh(grid: Grid, Tail { edges, records }: Tail, rows: Option<&Rows>, job: &Job) -> Result<Mesh> {
+fn into_draft(
+    grid: UgridArrays,
+    Tail { edges, records }: Tail,
+    rows: Option<&SideFileRows>,
+    job: &Job,
+) -> Result<Draft> {
     let could_be_2d = edges.is_none() && records.integers.is_empty() && tail::is_flat(&grid);
-    let Grid { coordinates, mut faces, face_ids, solids, .. } = grid;
+    let UgridArrays { coordinates, mut faces, face_ids, solids, .. } = grid;
     let nodes = Nodes::new(3, coordinates);
-    let (mut mesh, boundary_ids);
+    let (mut draft, boundary_ids);
     if solids.len() > 0 {
         // The format's normals point into the domain.
         (0..faces.len()).for_each(|face| reverse_loop(faces.nodes.row_mut(face)));
-        mesh = Mesh::new(3, nodes, solids, job.threads);
-        mesh.patches = patches(&faces.nodes, &face_ids, rows)?;
-        mesh.regions = regions(records.integers.get(1).map_or(&[], Vec::as_slice), None)?;
+        draft = Draft::from_cells(3, nodes, solids, job.threads);
+        add_patches(&mut draft, &faces.nodes, &face_ids, rows)?;
+        add_regions(&mut draft, records.integers.get(1).map_or(&[], Vec::as_slice), None)?;
         boundary_ids = face_ids;
     } else {
-        mesh = Mesh::new(2, nodes, faces, job.threads);
-        mesh.regions = regions(&face_ids, rows.filter(|_| edges.is_none()))?;
+        draft = Draft::from_cells(2, nodes, faces, job.threads);
+        add_regions(&mut draft, &face_ids, rows.filter(|_| edges.is_none()))?;
         if let Some(edges) = &edges {
-            mesh.patches = patches(&edges.nodes, &edges.ids, rows)?;
+            add_patches(&mut draft, &edges.nodes, &edges.ids, rows)?;
         }
         boundary_ids = edges.map(|edges| edges.ids).unwrap_or_default();
     }
     if let Some(rows) = rows {
-        compare_ids(&mesh, rows, could_be_2d, job)?;
+        compare_ids(draft.mesh(), rows, could_be_2d, job)?;
     }
-    if records.integers.len() > usize::from(mesh.dimension == 3) * 2 {
-        mesh.origin.extras_worth_a_warning = vec!["the mesher's flags in the trailing records".into()];
-    }
-    mesh.origin.extras = Some(Arc::new(Extras { boundary_ids, records }));
-    Ok(mesh)
+    let has_flags = records.integers.len() > usize::from(draft.mesh().dimension == 3) * 2;
+    draft.extras_mut().keep(KeptRecords { boundary_ids, records, has_flags });
+    Ok(draft)
 }
 
-fn compare_ids(mesh: &Mesh, rows: &Rows, could_be_2d: bool, job: &Job) -> Result<()> {
+fn compare_ids(mesh: &Mesh, rows: &SideFileRows, could_be_2d: bool, job: &Job) -> Result<()> {
     let used: Vec<_> = match mesh.dimension == 2 && mesh.patches.is_empty() {
         true => mesh.regions.iter().map(|region| region.id() as i32).collect(),
         false => mesh.patches.iter().map(|patch| patch.id() as i32).collect(),

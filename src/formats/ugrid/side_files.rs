@@ -5,24 +5,24 @@ use std::path::{Path, PathBuf};
 
 use super::codes::{fun3d_kind, usm3d_kind};
 use super::flavour::{Flavour, NAMES};
-use crate::error::{Error, Result, counted, error};
-use crate::formats::export::default_name;
-use crate::formats::without_gz;
-use crate::io::{Output, Sink, quote, read_text};
-use crate::job::Job;
+use crate::base::error::{Error, Result, counted, error};
+use crate::formats::common::default_name;
+
+use crate::base::job::Job;
+use crate::io::{Output, Sink, Source, quote, read_text, without_gz};
 use crate::mesh::PatchKind;
 
 const USM3D_HEADING_LINES: usize = 4;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Row {
+pub struct SideFileRow {
     /// Empty where the file gives none.
     pub name: String,
     pub code: i64,
     pub kind: PatchKind,
 }
 
-pub type Rows = BTreeMap<i32, Row>;
+pub type SideFileRows = BTreeMap<i32, SideFileRow>;
 
 /// For `wing.lb8.ugrid`: `wing.lb8.EXTENSION`, then `wing.EXTENSION`.
 fn names_beside(grid: &Path, extension: &str) -> Vec<PathBuf> {
@@ -32,19 +32,25 @@ fn names_beside(grid: &Path, extension: &str) -> Vec<PathBuf> {
     std::iter::once(full).chain(flavoured.map(|_| stem.with_extension(extension))).collect()
 }
 
-fn find(grid: &Path, extension: &str) -> Option<PathBuf> {
+/// The names that a side file may have, in the order in which they are tried.
+fn possible_names(grid: &Path, extension: &str) -> impl Iterator<Item = PathBuf> + use<> {
     let spellings =
         names_beside(grid, extension).into_iter().zip(names_beside(grid, &extension.to_uppercase()));
-    spellings.flat_map(<[PathBuf; 2]>::from).find(|path| path != grid && path.is_file())
+    spellings.flat_map(<[PathBuf; 2]>::from)
+}
+
+fn find(grid: &Path, extension: &str) -> Option<PathBuf> {
+    possible_names(grid, extension).find(|path| path != grid && path.is_file())
 }
 
 /// The rows of the side files, if there are any. The .mapbc rules, and the .tags fills its gaps.
-pub fn read(grid: &Path, job: &Job) -> Result<Option<Rows>> {
-    let load = |extension, parse: fn(&str, &Job) -> Result<Rows>| {
+pub fn read(grid: &Source, job: &Job) -> Result<Option<SideFileRows>> {
+    let load = |extension, parse: fn(&str, &Job) -> Result<SideFileRows>| {
         let load = |path: PathBuf| {
             read_text(&path, job).and_then(|text| parse(&text, job)).map_err(|e| e.in_file(&path))
         };
-        find(grid, extension).map(load).transpose()
+        let mut names = possible_names(grid.path(), extension);
+        names.find_map(|path| grid.related_file(path.file_name()?)).map(load).transpose()
     };
     let (mut rows, tags) = (load("mapbc", parse_mapbc)?, load("tags", parse_tags)?);
     for (id, tag) in tags.into_iter().flatten() {
@@ -108,7 +114,7 @@ fn unquoted(name: &str) -> &str {
     ['"', '\''].into_iter().find_map(|mark| name.strip_prefix(mark)?.strip_suffix(mark)).unwrap_or(name)
 }
 
-fn insert(rows: &mut Rows, id: i32, row: Row, job: &Job) {
+fn insert(rows: &mut SideFileRows, id: i32, row: SideFileRow, job: &Job) {
     if *rows.entry(id).or_insert_with(|| row.clone()) != row {
         job.warn(format!("a side file lists id {id} again, as {:?}; kept the first row", row.name));
     }
@@ -116,7 +122,7 @@ fn insert(rows: &mut Rows, id: i32, row: Row, job: &Job) {
 
 /// FUN3D's layout is a count, then rows of id, code and name. USM3D's has a heading and no count, and three
 /// more numbers before the name.
-fn parse_mapbc(text: &str, job: &Job) -> Result<Rows> {
+fn parse_mapbc(text: &str, job: &Job) -> Result<SideFileRows> {
     let is_heading = |line: &Line| line.number <= USM3D_HEADING_LINES && line.leading_integers() == 0;
     let mut lines = lines(text).skip_while(is_heading).peekable();
     if lines.peek().is_none() {
@@ -130,7 +136,7 @@ fn parse_mapbc(text: &str, job: &Job) -> Result<Rows> {
         .map(|mut line| line.integer("the number of rows"))
         .transpose()?
         .map(|count| count as usize);
-    let (mut rows, mut found) = (Rows::new(), 0);
+    let (mut rows, mut found) = (SideFileRows::new(), 0);
     for mut line in lines.by_ref().take(count.unwrap_or(usize::MAX)) {
         let usm3d = count.is_none() && line.leading_integers() >= 5;
         let (id, code) = (line.integer("a surface id")?, line.integer("a boundary code")?.into());
@@ -138,7 +144,7 @@ fn parse_mapbc(text: &str, job: &Job) -> Result<Rows> {
             (0..3).for_each(|_| _ = line.word());
         }
         let kind = if usm3d { usm3d_kind(code) } else { fun3d_kind(code) };
-        insert(&mut rows, id, Row { name: unquoted(line.rest).to_owned(), code, kind }, job);
+        insert(&mut rows, id, SideFileRow { name: unquoted(line.rest).to_owned(), code, kind }, job);
         found += 1;
     }
     if let Some(line) = count_line.filter(|_| count != Some(found)) {
@@ -156,8 +162,8 @@ fn parse_mapbc(text: &str, job: &Job) -> Result<Rows> {
 }
 
 /// A row is an id, a name, then flags and spacings, of which older files have fewer.
-fn parse_tags(text: &str, job: &Job) -> Result<Rows> {
-    let mut rows = Rows::new();
+fn parse_tags(text: &str, job: &Job) -> Result<SideFileRows> {
+    let mut rows = SideFileRows::new();
     for mut line in lines(text) {
         let (id, name) = (line.integer("a surface id")?, unquoted(line.word()).to_owned());
         let columns: Vec<_> = line.rest.split_whitespace().take(10).collect();
@@ -168,7 +174,7 @@ fn parse_tags(text: &str, job: &Job) -> Result<Rows> {
             [_, true] => PatchKind::Wall,
             _ => PatchKind::Unspecified,
         };
-        insert(&mut rows, id, Row { name, code: 0, kind }, job);
+        insert(&mut rows, id, SideFileRow { name, code: 0, kind }, job);
     }
     Ok(rows)
 }
@@ -194,11 +200,11 @@ fn other_user(mapbc: &Path, grid: &Path) -> Option<PathBuf> {
 
 /// The grid's .mapbc, ready to commit: the one that a read would find, or else the one that FUN3D looks for.
 /// Grids of several flavours share that, so it is left alone if it already says the same or another needs it.
-pub fn prepare_mapbc(grid: &Path, rows: &Rows, job: &Job) -> Result<Option<Output>> {
+pub fn prepare_mapbc(grid: &Path, rows: &SideFileRows, job: &Job) -> Result<Option<Output>> {
     let existing = find(grid, "mapbc");
     let quiet = Job::unattended(job.threads);
     let old = existing.as_ref().and_then(|path| parse_mapbc(&read_text(path, &quiet).ok()?, &quiet).ok());
-    let agrees = |((id, old), (new_id, new)): ((&i32, &Row), (&i32, &Row))| {
+    let agrees = |((id, old), (new_id, new)): ((&i32, &SideFileRow), (&i32, &SideFileRow))| {
         let unnamed = old.name.is_empty()
             && ["patch", "region"].iter().any(|noun| new.name == default_name(noun, (*id).into()));
         id == new_id && old.code == new.code && old.kind == new.kind && (old.name == new.name || unnamed)

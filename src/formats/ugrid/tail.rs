@@ -1,9 +1,9 @@
 //! What may follow the cells: a 2D grid's boundary edges, and the mesher's optional records.
 
-use super::grid::{Grid, GridReader, last_id_seems_cut};
-use crate::error::{ErrorKind, Result, counted, error};
-use crate::job::Job;
-use crate::memory;
+use super::grid::{GridReader, UgridArrays, last_id_seems_cut};
+use crate::base::error::{ErrorKind, Result, counted, error};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::Lists;
 use crate::topology::sides;
 
@@ -28,11 +28,11 @@ pub struct Tail {
     pub records: Records,
 }
 
-pub fn is_flat(grid: &Grid) -> bool {
+pub fn is_flat(grid: &UgridArrays) -> bool {
     grid.solids.len() == 0 && grid.coordinates.chunks_exact(3).all(|node| node[2] == grid.coordinates[2])
 }
 
-pub fn read(reader: &mut GridReader, grid: &Grid, job: &Job) -> Result<Tail> {
+pub fn read(reader: &mut GridReader, grid: &UgridArrays, job: &Job) -> Result<Tail> {
     let (nodes, faces) = (grid.counts.nodes, grid.counts.face_count());
     let edges = if is_flat(grid) && reader.values.has_more()? { read_edges(reader, grid)? } else { None };
     let start = reader.integers_read;
@@ -93,7 +93,7 @@ fn read_records(
 
 /// A flat surface grid has the same header as a 2D grid, and flags where that has its edges. So the tail is
 /// taken for edges if most are edges of the mesh, and for flags if it fits those. What is neither is damaged.
-fn read_edges(reader: &mut GridReader, grid: &Grid) -> Result<Option<Edges>> {
+fn read_edges(reader: &mut GridReader, grid: &UgridArrays) -> Result<Option<Edges>> {
     let start = reader.integers_read;
     let fault = match read_edge_list(reader, grid) {
         Ok(edges) if !edges.ids.is_empty() => return Ok(Some(edges)),
@@ -110,7 +110,7 @@ fn read_edges(reader: &mut GridReader, grid: &Grid) -> Result<Option<Edges>> {
     fault.filter(|_| !are_flags).map_or(Ok(None), Err)
 }
 
-fn read_edge_list(reader: &mut GridReader, grid: &Grid) -> Result<Edges> {
+fn read_edge_list(reader: &mut GridReader, grid: &UgridArrays) -> Result<Edges> {
     let (start, mut count) = (reader.integers_read, [0]);
     if reader.values.integers(&mut count)? == 0 {
         return Err(reader.values.missing("the number of boundary edges"));
@@ -157,7 +157,7 @@ fn read_edge_list(reader: &mut GridReader, grid: &Grid) -> Result<Edges> {
     Ok(edges)
 }
 
-fn count_strays(edges: &Lists, grid: &Grid) -> Result<usize> {
+fn count_strays(edges: &Lists, grid: &UgridArrays) -> Result<usize> {
     let key = |ends: &[i32]| (ends[0].min(ends[1]), ends[0].max(ends[1]));
     let mut keys = memory::collect(edges.iter().map(key))?;
     keys.sort_unstable();

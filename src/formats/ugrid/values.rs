@@ -1,10 +1,10 @@
 //! The numbers of a grid as one stream, from text or from binary.
 
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
 use crate::io::{Decimal, Input, Layout, Notation, Payload, ReadBytes, Real};
 
 /// Reads fill their array unless the numbers end, and return how many they read.
-pub trait Values {
+pub trait NumberStream {
     fn integers(&mut self, into: &mut [i32]) -> Result<usize>;
     fn reals(&mut self, into: &mut [f64]) -> Result<usize>;
     fn has_more(&mut self) -> Result<bool>;
@@ -46,7 +46,7 @@ impl<'a, 'job> Binary<'a, 'job> {
     }
 }
 
-impl Values for Binary<'_, '_> {
+impl NumberStream for Binary<'_, '_> {
     fn integers(&mut self, into: &mut [i32]) -> Result<usize> {
         let count = self.payload.read_integers(self.layout, into)?;
         Ok(self.took(count, self.layout.integer_bytes))
@@ -179,7 +179,7 @@ fn real(word: &[u8]) -> Option<f64> {
     whole::<Real>(&[&word[..len], b"e", exponent].concat())
 }
 
-impl Values for Text<'_, '_> {
+impl NumberStream for Text<'_, '_> {
     fn integers(&mut self, into: &mut [i32]) -> Result<usize> {
         self.read::<Decimal>(into, integer)
     }

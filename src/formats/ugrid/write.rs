@@ -5,25 +5,25 @@ use std::path::Path;
 
 use super::flavour::Flavour;
 use super::grid::{FACE_TYPES, PYRAMID_ORDER, SOLID_TYPES};
-use super::plan::{Boundary, Plan, plan};
-use super::{Extras, FLAVOUR_OPTION, SIDE_FILES_OPTION, side_files};
-use crate::error::{Result, error};
-use crate::formats::export;
+use super::plan::{BoundaryLoops, Plan, plan};
+use super::{FLAVOUR_OPTION, KeptRecords, SIDE_FILES_OPTION, side_files};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::check_single_coordinates;
 use crate::io::{Encoding, Output, Printer, RecordWriter, Sink, print_blocks, print_rows};
-use crate::job::Job;
-use crate::memory;
 use crate::mesh::{CellType, Mesh};
 
 /// One array of the file.
-enum Array<'a> {
+enum FileArray<'a> {
     Integers(&'a [i32], usize),
     Reals(&'a [f64]),
     Coordinates(&'a Mesh),
     Elements(CellType, &'a [i32]),
-    Edges(&'a Boundary),
+    Edges(&'a BoundaryLoops),
 }
 
-impl Array<'_> {
+impl FileArray<'_> {
     /// Its rows, and the integers and reals in each.
     fn shape(&self) -> (usize, usize, usize) {
         match *self {
@@ -71,17 +71,15 @@ impl Array<'_> {
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     let named = Flavour::from_path(path);
     let flavour = job.given(&FLAVOUR_OPTION).and_then(Flavour::from_name).or(named).unwrap_or(Flavour::Text);
-    export::refuse_cell_types(mesh, "UGRID", |cell| {
-        FACE_TYPES.contains(&cell) || SOLID_TYPES.contains(&cell)
-    })?;
+
     if matches!(flavour, Flavour::Binary { layout, .. } if layout.real_bytes == 4) {
-        export::check_single_coordinates(mesh, job)?;
+        check_single_coordinates(mesh, job)?;
     }
     if let Some(named) = named.filter(|&named| named != flavour) {
         job.warn(format!("wrote {} under a name that says {}", flavour.name(), named.name()));
     }
     let plan = plan(mesh, job)?;
-    export::warn_of_length_unit(mesh, job);
+
     if !mesh.cell_types().is_sorted() {
         job.remark("renumbered the cells, to group them by type".into());
     }
@@ -115,51 +113,51 @@ fn write_grid(mesh: &Mesh, plan: &Plan, flavour: Flavour, output: &mut Output, j
         Some(boundary) if mesh.dimension == 3 => sort_surface(boundary.loops.iter().zip(&boundary.ids))?,
         _ => sort_surface(mesh.cells.nodes.iter().zip(&plan.cell_ids))?,
     };
-    let mut body = vec![Array::Coordinates(mesh)];
+    let mut body = vec![FileArray::Coordinates(mesh)];
     body.extend(
-        FACE_TYPES.into_iter().zip(&surface).map(|(cell_type, nodes)| Array::Elements(cell_type, nodes)),
+        FACE_TYPES.into_iter().zip(&surface).map(|(cell_type, nodes)| FileArray::Elements(cell_type, nodes)),
     );
-    body.push(Array::Integers(&surface_ids, 1));
+    body.push(FileArray::Integers(&surface_ids, 1));
     let mut volume_ids = Vec::new();
     for cell_type in SOLID_TYPES {
-        body.push(Array::Elements(cell_type, mesh.cells.nodes_of_type(cell_type)?));
+        body.push(FileArray::Elements(cell_type, mesh.cells.nodes_of_type(cell_type)?));
         if !plan.cell_ids.is_empty() {
             let cells = mesh.cells_of_type(cell_type)?.ids;
             memory::reserve(&mut volume_ids, cells.len())?;
             volume_ids.extend(cells.iter().map(|&cell| plan.cell_ids[cell as usize]));
         }
     }
-    let counted = body.iter().filter(|array| !matches!(array, Array::Integers(..)));
+    let counted = body.iter().filter(|array| !matches!(array, FileArray::Integers(..)));
     let header: Vec<_> = counted
         .map(|array| i32::try_from(array.shape().0))
         .collect::<std::result::Result<_, _>>()
         .map_err(|_| error!(Limit, "the patches have more faces than a grid can count"))?;
 
     // One Fortran record each: the header, the body, then every trailing array.
-    let mut records = vec![vec![Array::Integers(&header, header.len())], body];
+    let mut records = vec![vec![FileArray::Integers(&header, header.len())], body];
     let edge_count = [plan.boundary.as_ref().map_or(0, |boundary| boundary.ids.len() as i32)];
     if let Some(edges) = plan.boundary.as_ref().filter(|_| mesh.dimension == 2) {
-        records.extend([vec![Array::Integers(&edge_count, 1)], vec![Array::Edges(edges)]]);
+        records.extend([vec![FileArray::Integers(&edge_count, 1)], vec![FileArray::Edges(edges)]]);
     }
     let lengths;
-    if let Some(Extras { records: kept, .. }) = mesh.extras() {
+    if let Some(KeptRecords { records: kept, .. }) = mesh.extra() {
         // The reals are spacings and thicknesses.
         let scaled = |values: &Vec<f64>| {
             memory::collect(values.iter().map(|value| value * mesh.origin.scale.unwrap_or(1.0)))
         };
         lengths = kept.reals.iter().map(scaled).collect::<Result<Vec<_>>>()?;
-        records.extend(kept.integers.iter().map(|values| vec![Array::Integers(values, 1)]));
-        records.extend(lengths.iter().map(|values| vec![Array::Reals(values)]));
+        records.extend(kept.integers.iter().map(|values| vec![FileArray::Integers(values, 1)]));
+        records.extend(lengths.iter().map(|values| vec![FileArray::Reals(values)]));
     } else if !volume_ids.is_empty() {
         // The number of boundary-layer tetrahedra has to come before the volume ids.
-        records.extend([vec![Array::Integers(&[0], 1)], vec![Array::Integers(&volume_ids, 1)]]);
+        records.extend([vec![FileArray::Integers(&[0], 1)], vec![FileArray::Integers(&volume_ids, 1)]]);
     }
 
     job.expect_rows(records.iter().flatten().map(|array| array.shape().0).sum())?;
     records.iter().try_for_each(|arrays| write_record(arrays, flavour, output, job))
 }
 
-fn write_record(arrays: &[Array], flavour: Flavour, output: &mut Output, job: &Job) -> Result<()> {
+fn write_record(arrays: &[FileArray], flavour: Flavour, output: &mut Output, job: &Job) -> Result<()> {
     let print =
         |sink: &mut dyn Sink, encoding| arrays.iter().try_for_each(|array| array.print(sink, encoding, job));
     match flavour {
@@ -169,7 +167,7 @@ fn write_record(arrays: &[Array], flavour: Flavour, output: &mut Output, job: &J
             let bytes = |(rows, integers, reals)| {
                 rows * (integers * layout.integer_bytes + reals * layout.real_bytes)
             };
-            let length = arrays.iter().map(Array::shape).map(bytes).sum::<usize>();
+            let length = arrays.iter().map(FileArray::shape).map(bytes).sum::<usize>();
             print(&mut RecordWriter::new(output, layout.order, length as u64), Encoding::Binary(layout))
         }
     }

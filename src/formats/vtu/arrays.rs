@@ -5,20 +5,20 @@ use std::path::Path;
 
 use bytemuck::Pod;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::io::{Output, Sink};
-use crate::job::Job;
-use crate::memory;
 
 const PIECE: usize = 1 << 20;
 
-pub trait Number: Pod {
+pub trait VtkNumber: Pod {
     const NAME: &'static str;
 }
 
 macro_rules! numbers {
     ($($number:ty: $name:literal),+) => {$(
-        impl Number for $number {
+        impl VtkNumber for $number {
             const NAME: &'static str = $name;
         }
     )+};
@@ -30,14 +30,14 @@ trait Bytes {
     fn bytes(&self) -> &[u8];
 }
 
-impl<T: Number> Bytes for Cow<'_, [T]> {
+impl<T: VtkNumber> Bytes for Cow<'_, [T]> {
     fn bytes(&self) -> &[u8] {
         bytemuck::cast_slice(self)
     }
 }
 
 #[derive(Default)]
-pub struct Document<'a> {
+pub struct VtuFile<'a> {
     xml: String,
     arrays: Vec<Box<dyn Bytes + 'a>>,
     offset: usize,
@@ -53,7 +53,7 @@ fn escaped(name: &str) -> String {
     name.chars().map(escape).collect()
 }
 
-impl<'a> Document<'a> {
+impl<'a> VtuFile<'a> {
     pub fn text(&mut self, text: &str) {
         self.xml += text;
     }
@@ -63,7 +63,7 @@ impl<'a> Document<'a> {
         fill(self).map(|()| self.text(&format!("</{tag}>\n")))
     }
 
-    pub fn array<T: Number>(&mut self, name: &str, components: usize, values: Cow<'a, [T]>) -> Result<()> {
+    pub fn array<T: VtkNumber>(&mut self, name: &str, components: usize, values: Cow<'a, [T]>) -> Result<()> {
         let (name, rows) = (escaped(if name.is_empty() { "_" } else { name }), values.len() / components);
         self.text(&format!(
             "<DataArray type=\"{}\" Name=\"{name}\" NumberOfComponents=\"{components}\" NumberOfTuples=\"{rows}\" format=\"appended\" offset=\"{}\"/>\n",

@@ -1,11 +1,11 @@
 //! Cells, or the faces of patches, in VTK's types and node orders.
 
-use super::arrays::Document;
-use crate::error::{Result, counted, error};
-use crate::formats::export::{UNCLAIMED, claim_cells};
-use crate::job::Job;
-use crate::memory;
+use super::arrays::VtuFile;
+use crate::base::error::{Result, counted, error};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{CellType, Label, Mesh, Shape};
+use crate::topology::{UNCLAIMED, claim_cells};
 
 const VERTEX: u8 = 1;
 /// The id of a cell in no region.
@@ -22,7 +22,7 @@ pub struct Topology {
 }
 
 /// The regions or the patches.
-pub struct Sets<'m> {
+pub struct ShownSets<'m> {
     pub array_name: &'static str,
     pub labels: Vec<&'m Label>,
     /// That of each cell's set.
@@ -66,7 +66,7 @@ fn quadratic_type(cell_type: CellType) -> Option<(u8, &'static [usize])> {
     })
 }
 
-pub fn of_cells<'m>(mesh: &'m Mesh, job: &Job) -> Result<(Topology, Sets<'m>)> {
+pub fn of_cells<'m>(mesh: &'m Mesh, job: &Job) -> Result<(Topology, ShownSets<'m>)> {
     let (mut topology, mut straightened) = (Topology::default(), 0);
     for (cell, (&cell_type, nodes)) in mesh.cell_types().iter().zip(mesh.cell_nodes().iter()).enumerate() {
         let (shape, corners) = mesh.cells.corners(cell);
@@ -85,10 +85,10 @@ pub fn of_cells<'m>(mesh: &'m Mesh, job: &Job) -> Result<(Topology, Sets<'m>)> {
     let labels = Vec::from_iter(mesh.regions.iter().map(|region| &region.label));
     let id_of = |owner: u32| if owner == UNCLAIMED { NO_SET } else { labels[owner as usize].id };
     let ids = memory::collect(claim_cells(mesh, job)?.into_iter().map(id_of))?;
-    Ok((topology, Sets { array_name: "region", labels, ids, faces: None }))
+    Ok((topology, ShownSets { array_name: "region", labels, ids, faces: None }))
 }
 
-pub fn of_patches<'m>(mesh: &'m Mesh, job: &Job) -> Result<(Topology, Sets<'m>)> {
+pub fn of_patches<'m>(mesh: &'m Mesh, job: &Job) -> Result<(Topology, ShownSets<'m>)> {
     if mesh.patches.is_empty() {
         return Err(error!(Unsupported, "the mesh has no patches to make a surface of"));
     }
@@ -107,7 +107,7 @@ pub fn of_patches<'m>(mesh: &'m Mesh, job: &Job) -> Result<(Topology, Sets<'m>)>
         }
     }
     let labels = mesh.patches.iter().map(|patch| &patch.label).collect();
-    Ok((topology, Sets { array_name: "patch", labels, ids, faces: Some(faces) }))
+    Ok((topology, ShownSets { array_name: "patch", labels, ids, faces: Some(faces) }))
 }
 
 impl Topology {
@@ -136,7 +136,7 @@ impl Topology {
         Ok(())
     }
 
-    pub fn add_to(self, document: &mut Document) -> Result<()> {
+    pub fn add_to(self, document: &mut VtuFile) -> Result<()> {
         document.array("connectivity", 1, self.connectivity.into())?;
         document.array("offsets", 1, self.ends.into())?;
         document.array("types", 1, self.types.into())?;

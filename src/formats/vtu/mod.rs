@@ -6,64 +6,66 @@ mod values;
 
 use std::path::Path;
 
-use arrays::Document;
+use arrays::VtuFile;
 
-use super::{Format, export};
-use crate::error::Result;
-use crate::job::{Job, OptionInfo, Values};
-use crate::memory;
-use crate::mesh::{Location, Mesh, PatchKind};
+use super::common::NamePool;
+use super::contract::{Capacity, Format, MeshWriter, Rule};
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::base::options::{OptionInfo, OptionValues};
+use crate::mesh::{Field, Location, Mesh};
 
 pub const FORMAT: Format = Format {
     name: "vtu",
     summary: "a VTK unstructured grid with regions and fields, for ParaView",
     suffixes: &[".vtu"],
     options: &[SURFACE_OPTION],
-    needs_hdf5: false,
-    reader: None,
-    write: Some(write),
+    write_mesh: Some(MeshWriter { capacity: &CAPACITY, write }),
+    ..Format::EMPTY
+};
+
+const CAPACITY: Capacity = Capacity {
+    title: "`.vtu`",
+    standard_cells: Rule::ALL,
+    general_cells: Rule::ALL,
+    high_order_cells: Rule::adapted("to second order"),
+    patches: Rule::when("with `surface=true`", |_, job| job.flag(&SURFACE_OPTION))
+        .advising(", which surface=true writes"),
+    regions: Rule::when("without `surface=true`", |_, job| !job.flag(&SURFACE_OPTION)),
+    region_names: Rule::ALL,
+    empty_sets: Rule::ALL,
+    fields: Rule::<Field>::only("at nodes, and on the cells that are written", |field, _, job| {
+        field.location == Location::Nodes || locations_shown_on_cells(job).contains(&field.location)
+    })
+    .advising(" that are not on these cells or their nodes"),
+    length_unit: Rule::METRES,
+    ..Capacity::NOTHING
 };
 
 const SURFACE_OPTION: OptionInfo = OptionInfo {
     key: "surface",
-    values: Values::Flag,
+    values: OptionValues::Flag,
     default: "false",
     on_read: false,
     on_write: true,
     summary: "write the faces of the patches instead of the cells",
 };
 
+/// The locations whose fields become VTK's cell data.
+fn locations_shown_on_cells(job: &Job) -> &'static [Location] {
+    if job.flag(&SURFACE_OPTION) { &[Location::Faces] } else { &[Location::Cells, Location::Regions] }
+}
+
 fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     let is_surface = job.flag(&SURFACE_OPTION);
     let (topology, sets) =
         if is_surface { cells::of_patches(mesh, job)? } else { cells::of_cells(mesh, job)? };
-    let shown = if is_surface { &[Location::Faces][..] } else { &[Location::Cells, Location::Regions] };
-    let hidden = mesh
-        .fields
-        .iter()
-        .filter(|field| field.location != Location::Nodes && !shown.contains(&field.location));
-    export::warn_of_dropped(
-        "the fields that are not on these cells or their nodes",
-        hidden.map(|field| &field.name),
-        job,
-    );
-    if !is_surface {
-        let patches = mesh.patches.iter().map(|patch| &patch.label.name);
-        export::warn_of_dropped("the patches, which surface=true writes", patches, job);
-        export::warn_of_materials(mesh, job);
-    }
-    let typed =
-        sets.labels.iter().filter(|label| label.kind != PatchKind::Unspecified || label.has_special_type);
-    export::warn_of_dropped("the kinds and types", typed.map(|label| &label.name), job);
-    export::warn_of_foreign_extras(mesh, job);
-    export::warn_of_length_unit(mesh, job);
-    export::warn_of_node_sets(mesh, job);
-    export::warn_of_periodic_pairs(mesh, job);
 
-    let mut document = Document::default();
+    let mut document = VtuFile::default();
     // ParaView colours by numbers, so the names are a key to those.
     document.section("FieldData", |document| {
-        let mut names = export::NamePool::default();
+        let mut names = NamePool::default();
         sets.labels
             .iter()
             .try_for_each(|label| document.array(&names.fresh(label.name.as_str()), 1, vec![label.id].into()))
@@ -87,7 +89,14 @@ fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     })?;
     document.section("CellData", |document| {
         document.array(sets.array_name, 1, sets.ids.into())?;
-        values::add_fields(document, mesh, shown, sets.faces.as_deref(), sets.array_name, job)
+        values::add_fields(
+            document,
+            mesh,
+            locations_shown_on_cells(job),
+            sets.faces.as_deref(),
+            sets.array_name,
+            job,
+        )
     })?;
     document.text("</Piece>\n");
     document.save(path, job)

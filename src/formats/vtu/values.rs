@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::arrays::Document;
-use crate::error::Result;
-use crate::formats::export::NamePool;
-use crate::job::Job;
-use crate::memory;
+use super::arrays::VtuFile;
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::common::NamePool;
 use crate::mesh::{Field, Location, Mesh};
 
-struct Array<'m> {
+struct FieldArray<'m> {
     name: &'m str,
     components: usize,
     values: Cow<'m, [f64]>,
@@ -33,14 +33,14 @@ fn spread<'m>(field: &'m Field, mesh: &Mesh) -> Result<Cow<'m, [f64]>> {
 
 /// `faces` picks the rows of a surface. Fields of one name become one array, unless they disagree somewhere.
 pub fn add_fields<'m>(
-    document: &mut Document<'m>,
+    document: &mut VtuFile<'m>,
     mesh: &'m Mesh,
     locations: &[Location],
     faces: Option<&[i32]>,
     reserved: &str,
     job: &Job,
 ) -> Result<()> {
-    let mut arrays = Vec::<Array>::new();
+    let mut arrays = Vec::<FieldArray>::new();
     for field in mesh.fields.iter().filter(|field| locations.contains(&field.location)) {
         let (name, components, mut values) = (field.name(), field.components, spread(field, mesh)?);
         if let Some(faces) = faces {
@@ -53,7 +53,7 @@ pub fn add_fields<'m>(
             .into();
         }
         let agrees = |(old, new): (&f64, &f64)| old == new || old.is_nan() || new.is_nan();
-        let suits = |array: &&mut Array| {
+        let suits = |array: &&mut FieldArray| {
             array.name == name
                 && array.components == components
                 && array.values.iter().zip(&*values).all(agrees)
@@ -63,12 +63,12 @@ pub fn add_fields<'m>(
                 let either = |(&old, &new): (&f64, &f64)| if old.is_nan() { new } else { old };
                 array.values = memory::collect(array.values.iter().zip(&*values).map(either))?.into();
             }
-            None => arrays.push(Array { name, components, values }),
+            None => arrays.push(FieldArray { name, components, values }),
         }
     }
     let mut names = NamePool::default();
     names.take(reserved);
-    for Array { name, components, values } in arrays {
+    for FieldArray { name, components, values } in arrays {
         let free = names.fresh(name);
         if free != name {
             job.warn(format!("renamed a field {name:?} to {free:?}"));

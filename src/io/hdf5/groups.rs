@@ -13,9 +13,9 @@ use hdf5_sys::h5s::H5S_ALL;
 use hdf5_sys::h5t::{H5T_class_t, H5Tget_class, H5Tis_variable_str};
 
 use super::Library;
-use crate::error::{Error, Result, error};
+use crate::base::error::{Error, Result, error};
+use crate::base::memory;
 use crate::io::GREATEST_EXPANSION;
-use crate::memory;
 
 /// A group of an open file.
 pub struct Node {

@@ -13,7 +13,7 @@ use hdf5_sys::h5i::{H5Idec_ref, hid_t};
 use hdf5_sys::h5p::{H5P_CLS_FILE_ACCESS, H5Pcreate, H5Pget_mdc_config, H5Pset_mdc_config};
 use parking_lot::ReentrantMutexGuard;
 
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 
 const METADATA_CACHE: usize = 1 << 18;
 
@@ -60,7 +60,7 @@ impl Library {
     }
 
     /// Why the last call failed. HDF5 buries the system's reason in a long sentence.
-    fn failure(&self) -> crate::Error {
+    fn failure(&self) -> crate::base::error::Error {
         let cause = hdf5::Error::query().map(|cause| cause.to_string()).unwrap_or_default();
         match cause.split_once("error message = '").and_then(|(_, rest)| rest.split_once('\'')) {
             Some((reason, _)) => error!(Io, "HDF5 failed: {reason}"),

@@ -3,11 +3,11 @@
 //! `groups` looks things up by name. `read` and `write` serve whole trees, whose names may be any bytes and whose
 //! arrays move piece by piece, so they use the crate's C layer.
 
+mod disk_reservation;
 mod groups;
 mod library;
 mod number;
 pub mod read;
-mod room;
 pub mod write;
 
 pub use groups::{Node, with_file};

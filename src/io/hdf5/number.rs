@@ -11,7 +11,7 @@ use hdf5_sys::h5t::{
 };
 
 use super::library::{Id, Library};
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Number {

@@ -22,13 +22,13 @@ use hdf5_sys::h5t::{
 
 use super::library::{Id, Library, c_name, c_path};
 use super::number::{Number, select_run};
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
 
 const LONGEST_ATTRIBUTE: usize = 4096;
 /// libcgns deflates an array as one chunk, which a smaller cache would inflate again for every run.
 const CHUNK_CACHE: usize = 1 << 30;
 
-pub struct Group<'l> {
+pub struct OpenGroup<'l> {
     library: &'l Library,
     id: Id<'l>,
 }
@@ -39,14 +39,14 @@ pub struct Member {
     pub is_hard: bool,
 }
 
-pub struct Dataset<'l> {
+pub struct OpenDataset<'l> {
     library: &'l Library,
     id: Id<'l>,
     /// The slowest dimension comes first.
     pub shape: Vec<hsize_t>,
 }
 
-impl<'l> Group<'l> {
+impl<'l> OpenGroup<'l> {
     /// The file stays open as long as anything in it does.
     pub fn with_root<T>(
         library: &'l Library,
@@ -137,12 +137,12 @@ impl<'l> Group<'l> {
         }
     }
 
-    pub fn dataset(&self, name: &CStr) -> Result<Dataset<'l>> {
+    pub fn dataset(&self, name: &CStr) -> Result<OpenDataset<'l>> {
         self.open_dataset(name, H5P_DEFAULT)
     }
 
     /// A dataset that is to be read in many runs.
-    pub fn bulk_dataset(&self, path: &[u8]) -> Result<Dataset<'l>> {
+    pub fn bulk_dataset(&self, path: &[u8]) -> Result<OpenDataset<'l>> {
         const SLOTS: usize = 12421;
         // SAFETY: the lock is held, and the library is open, so its classes exist.
         let access = self.library.own(unsafe { H5Pcreate(*H5P_CLS_DATASET_ACCESS) })?;
@@ -151,7 +151,7 @@ impl<'l> Group<'l> {
         self.open_dataset(&c_name(path)?, access.raw)
     }
 
-    fn open_dataset(&self, name: &CStr, access: hid_t) -> Result<Dataset<'l>> {
+    fn open_dataset(&self, name: &CStr, access: hid_t) -> Result<OpenDataset<'l>> {
         let library = self.library;
         // SAFETY: the lock is held, the ids are live, and `shape` is as long as the rank.
         unsafe {
@@ -165,12 +165,12 @@ impl<'l> Group<'l> {
             if shape.is_empty() && H5Sget_simple_extent_npoints(space.raw) == 1 {
                 shape.push(1);
             }
-            Ok(Dataset { library, id, shape })
+            Ok(OpenDataset { library, id, shape })
         }
     }
 }
 
-impl Dataset<'_> {
+impl OpenDataset<'_> {
     /// The smallest type that holds its values, and whether they are stored as this machine holds that type.
     pub fn number(&self) -> Result<Option<(Number, bool)>> {
         // SAFETY: the lock is held, and the ids are live.

@@ -19,21 +19,21 @@ use hdf5_sys::h5p::{
 use hdf5_sys::h5s::{H5S_class_t, H5Screate};
 use hdf5_sys::h5t::{H5T_C_S1, H5Tcopy, H5Tset_size};
 
+use super::disk_reservation::DiskReservation;
 use super::library::{Id, Library, c_name, c_path};
 use super::number::{Number, select_run, space};
-use super::room::Room;
-use crate::error::Result;
+use crate::base::error::Result;
 
 /// Arrays up to this size go into their dataset's header, and are not worth deflating.
 const LARGEST_COMPACT: usize = 1 << 10;
 /// It fits HDF5's default chunk cache, so that readers inflate each chunk once.
 const LARGEST_CHUNK: usize = 1 << 19;
 
-pub struct Group<'l> {
+pub struct NewGroup<'l> {
     library: &'l Library,
     /// How groups are created.
     properties: &'l Id<'l>,
-    room: &'l Room<'l>,
+    room: &'l DiskReservation<'l>,
     id: Id<'l>,
 }
 
@@ -45,8 +45,8 @@ pub struct Dataset<'l> {
 }
 
 /// Replaces the content of `path` with what `fill` puts under the root.
-pub fn create(library: &Library, path: &Path, fill: impl FnOnce(&Group) -> Result<()>) -> Result<()> {
-    let (disk, properties) = (Room::probe(path)?, ordered(library, *H5P_CLS_FILE_CREATE)?);
+pub fn create(library: &Library, path: &Path, fill: impl FnOnce(&NewGroup) -> Result<()>) -> Result<()> {
+    let (disk, properties) = (DiskReservation::probe(path)?, ordered(library, *H5P_CLS_FILE_CREATE)?);
     let (path, access) = (c_path(path)?, access_as_18(library)?);
     // SAFETY: the lock is held, the path is a string, and the lists are live.
     let file = library.own(unsafe { H5Fcreate(path.as_ptr(), H5F_ACC_TRUNC, properties.raw, access.raw) })?;
@@ -54,8 +54,8 @@ pub fn create(library: &Library, path: &Path, fill: impl FnOnce(&Group) -> Resul
 }
 
 /// Lets `change` work on a file that [`create`] made.
-pub fn modify(library: &Library, path: &Path, change: impl FnOnce(&Group) -> Result<()>) -> Result<()> {
-    let (disk, path, access) = (Room::probe(path)?, c_path(path)?, access_as_18(library)?);
+pub fn modify(library: &Library, path: &Path, change: impl FnOnce(&NewGroup) -> Result<()>) -> Result<()> {
+    let (disk, path, access) = (DiskReservation::probe(path)?, c_path(path)?, access_as_18(library)?);
     // SAFETY: the lock is held, the path is a string, and the list is live.
     let file = library.own(unsafe { H5Fopen(path.as_ptr(), H5F_ACC_RDWR, access.raw) })?;
     finish(library, file, disk, change)
@@ -77,13 +77,14 @@ fn ordered(library: &Library, class: hid_t) -> Result<Id<'_>> {
     }
 }
 
-fn finish(library: &Library, file: Id, disk: File, fill: impl FnOnce(&Group) -> Result<()>) -> Result<()> {
-    let (properties, room) = (ordered(library, *H5P_CLS_GROUP_CREATE)?, Room::new(library, &file, disk));
+fn finish(library: &Library, file: Id, disk: File, fill: impl FnOnce(&NewGroup) -> Result<()>) -> Result<()> {
+    let (properties, room) =
+        (ordered(library, *H5P_CLS_GROUP_CREATE)?, DiskReservation::new(library, &file, disk));
     // SAFETY: the lock is held, and the file is open.
     let outcome = unsafe {
         library
             .own(H5Gopen2(file.raw, c"/".as_ptr(), H5P_DEFAULT))
-            .and_then(|id| fill(&Group { library, properties: &properties, room: &room, id }))
+            .and_then(|id| fill(&NewGroup { library, properties: &properties, room: &room, id }))
             .and_then(|()| library.check(H5Fflush(file.raw, H5F_scope_t::H5F_SCOPE_LOCAL)))
             .and_then(|()| room.release())
     };
@@ -93,7 +94,7 @@ fn finish(library: &Library, file: Id, disk: File, fill: impl FnOnce(&Group) -> 
     outcome.and(file.close(library))
 }
 
-impl<'l> Group<'l> {
+impl<'l> NewGroup<'l> {
     /// The group at a path, or this one for an empty path.
     pub fn group(&self, path: &[u8]) -> Result<Self> {
         let path = c_name(if path.is_empty() { b"." } else { path })?;

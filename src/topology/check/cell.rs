@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::mesh::Fault;
 use crate::mesh::{CellGeometry, FaceTable, Lists, Mesh, Shape, Vector};
-use crate::report::Fault;
 use crate::topology::geometry::{loop_area, loop_centroid};
 use crate::topology::recognise::LARGEST_GAP;
 use crate::topology::sides::{edges, sides};

@@ -3,9 +3,9 @@
 use std::ffi::CStr;
 
 use super::cell::Verdict;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::mesh::Measure;
 use crate::mesh::Mesh;
-use crate::report::Measure;
 
 const VOLUME_BINS: i32 = 6;
 

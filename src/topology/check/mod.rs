@@ -4,11 +4,11 @@ mod cell;
 mod measures;
 mod overlap;
 
-use crate::error::{ErrorKind, Result, counted, listed};
-use crate::job::{Job, stage};
-use crate::memory;
+use crate::base::error::{ErrorKind, Result, counted, listed};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
 use crate::mesh::{FaceTable, Location, Mesh};
-use crate::report::{Fault, Finding, Report};
+use crate::mesh::{Fault, Finding, Report};
 
 /// A message names this many items, and the finding has them all.
 const NAMED: usize = 5;

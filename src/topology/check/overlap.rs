@@ -1,7 +1,7 @@
 //! Cells that lie on the same side of a face that they share.
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{FaceTable, Mesh};
 use crate::topology::sides::{direction, sides};
 

@@ -1,13 +1,13 @@
 //! Takes what a mesh holds over to one that is made from it.
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{Cells, Field, Mesh, Nodes, Origin};
 
 /// A mesh of these nodes and cells with all that does not depend on them, and no sets or fields yet.
 pub fn successor(mesh: &Mesh, nodes: Nodes, cells: Cells) -> Mesh {
     let origin = &mesh.origin;
-    let extras = origin.extras.clone().filter(|_| origin.extras_suit_any_cells);
+    let extras = origin.extras.after_renumbering();
     Mesh {
         steps: mesh.steps.clone(),
         length_unit: mesh.length_unit,

@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
-use crate::error::{Result, error};
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::memory;
 use crate::mesh::{CellType, Mesh, Nodes};
 use crate::topology::sides::edges;
 

@@ -1,9 +1,9 @@
 //! Drops the high-order nodes. Cells and faces keep their numbers, and nodes their order.
 
 use super::carry::{carried, copied, successor};
-use crate::error::{Result, counted};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, counted};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{
     Cells, DROPPED, FaceTable, Listed, Lists, Location, Mesh, NodeSet, Nodes, Patch, Periodic, Region,
 };

@@ -7,13 +7,14 @@ mod pieces;
 mod split;
 mod triangulate;
 
-use crate::error::Result;
-use crate::job::{Job, OptionInfo, Values};
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::options::{OptionInfo, OptionValues};
 use crate::mesh::{CellType, Mesh};
 
 pub const ORDER_OPTION: OptionInfo = OptionInfo {
     key: "order",
-    values: Values::OneOf(&["keep", "1"]),
+    values: OptionValues::OneOf(&["keep", "1"]),
     default: "keep",
     on_read: true,
     on_write: true,
@@ -22,7 +23,7 @@ pub const ORDER_OPTION: OptionInfo = OptionInfo {
 
 pub const POLYHEDRA_OPTION: OptionInfo = OptionInfo {
     key: "polyhedra",
-    values: Values::OneOf(&["keep", "split"]),
+    values: OptionValues::OneOf(&["keep", "split"]),
     default: "keep",
     on_read: true,
     on_write: true,

@@ -2,8 +2,8 @@
 
 use super::hanging::HangingNodes;
 use super::triangulate::{ears, is_convex, suits_a_fan};
-use crate::error::{Error, Result, error};
-use crate::memory;
+use crate::base::error::{Error, Result, error};
+use crate::base::memory;
 use crate::mesh::{CellType, Cells, Lists, Mesh, NO_CELL, Nodes, Vector, check_count};
 use crate::topology::geometry::loop_area;
 use crate::topology::sides::{edges, reverse_loop};

@@ -2,12 +2,13 @@
 
 use super::carry::{carried, copied, successor};
 use super::pieces::{Pieces, cannot_split};
-use crate::error::{Result, counted};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, counted};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{Field, Listed, Lists, Location, Mesh, NO_FACE, NodeSet, Nodes, Patch, Periodic, Region};
 use crate::topology::geometry::loop_area;
-use crate::topology::{direction, find_faces, link_periodic, reverse_loop};
+use crate::topology::periodic::link_periodic;
+use crate::topology::{direction, find_faces, reverse_loop};
 
 struct Split<'m> {
     old: &'m Mesh,
@@ -37,7 +38,7 @@ pub fn split(old: &Mesh, job: &Job) -> Result<Mesh> {
             )),
         }
     }
-    old.relations_in_words().for_each(|what| job.warn(format!("dropped {what}")));
+    old.ancestry_in_words().for_each(|what| job.warn(format!("dropped {what}")));
     job.remark(format!("split {} into {}", counted(old.cell_count(), "cell"), split.new.cell_count()));
     Ok(split.new)
 }

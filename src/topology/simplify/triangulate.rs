@@ -1,7 +1,7 @@
 //! Cuts one loop into triangles that all face its way.
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::{Nodes, Vector};
 use crate::topology::geometry::loop_area;
 use crate::topology::sides::edges;

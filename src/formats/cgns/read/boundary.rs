@@ -5,20 +5,19 @@ use std::collections::{HashMap, HashSet};
 use super::Assembly;
 use super::contacts::{Contact, Pairing};
 use super::part::FaceSet;
-use super::sets::{Named, Sets, plain, sort_distinct};
+use super::sets::{GatheredSets, Named, plain, sort_distinct};
 use super::skin::Skin;
-use crate::error::{ErrorKind, Result};
-use crate::formats::cgns::salvage::or_skip;
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{ErrorKind, Result};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::cgns::zone::salvage::or_skip;
 use crate::mesh::{Label, Listed, Lists, NO_FACE, Patch, PatchKind};
-use crate::topology::{find_faces, link_periodic, prefer_stated_rotation};
+use crate::topology::find_faces;
 
 struct Finder<'a, 't> {
     assembly: &'a mut Assembly<'t>,
     skin: Skin,
-    /// The faces of each patch so far.
-    faces: Vec<Vec<i32>>,
+
     /// The first patch of each face, or `NO_FACE`.
     owners: Vec<i32>,
     job: &'a Job,
@@ -26,14 +25,14 @@ struct Finder<'a, 't> {
 
 pub fn add_remaining_patches(
     assembly: &mut Assembly,
-    sets: &mut Sets,
+    sets: &mut GatheredSets,
     contacts: Vec<Contact>,
     job: &Job,
 ) -> Result<()> {
     if sets.on_vertices.is_empty() && contacts.is_empty() {
         return Ok(());
     }
-    if let Err(cause) = assembly.mesh.faces_during(job) {
+    if let Err(cause) = assembly.draft.mesh().faces_during(job) {
         if cause.kind() != ErrorKind::Topology {
             return Err(cause);
         }
@@ -42,33 +41,28 @@ pub fn add_remaining_patches(
             memory::append(sets.node_sets.entry(&plain(label.name.as_str())), nodes)
         });
     }
-    let mesh = &assembly.mesh;
-    let faces = (0..mesh.patches.len())
-        .map(|patch| memory::copied(mesh.patch_faces(patch)?))
-        .collect::<Result<Vec<_>>>()?;
+    let mesh = assembly.draft.mesh();
+
     let mut owners = memory::filled(mesh.faces()?.len(), NO_FACE)?;
-    for (patch, faces) in faces.iter().enumerate().rev() {
-        faces.iter().filter(|&&face| face != NO_FACE).for_each(|&face| owners[face as usize] = patch as i32);
+    for patch in (0..mesh.patches.len()).rev() {
+        mesh.patch_faces(patch)?
+            .iter()
+            .filter(|&&face| face != NO_FACE)
+            .for_each(|&face| owners[face as usize] = patch as i32);
     }
-    let mut finder = Finder { skin: Skin::new(mesh)?, assembly, faces, owners, job };
+    let mut finder = Finder { skin: Skin::new(mesh)?, assembly, owners, job };
     finder.add_vertex_lists(sets, &contacts)?;
-    finder.add_contacts(contacts)?;
-    finder.assembly.mesh.derived.patch_faces = finder.faces.into();
-    Ok(())
+    finder.add_contacts(contacts)
 }
 
 impl Finder<'_, '_> {
     fn add_patch(&mut self, label: Label, faces: Vec<i32>) -> Result<usize> {
-        let patch = self.faces.len();
+        let patch = self.assembly.draft.mesh().patches.len();
         for &face in faces.iter().filter(|&&face| face != NO_FACE) {
             let owner = &mut self.owners[face as usize];
             *owner = if *owner == NO_FACE { patch as i32 } else { *owner };
         }
-        memory::push(
-            &mut self.assembly.mesh.patches,
-            Patch::new(label, Listed::Faces(memory::copied(&faces)?)),
-        )?;
-        memory::push(&mut self.faces, faces).map(|()| patch)
+        self.assembly.draft.add_patch(label, Listed::Faces(faces))
     }
 
     fn joined(&self, nodes: impl Iterator<Item = i32>) -> Result<Vec<i32>> {
@@ -80,7 +74,7 @@ impl Finder<'_, '_> {
 
     /// A face whose corners are in several lists goes to the shortest: in a mesh one cell thick, the two flat
     /// sides list every node there is. For the same reason a list that has other faces leaves a connection its own.
-    fn add_vertex_lists(&mut self, sets: &mut Sets, contacts: &[Contact]) -> Result<()> {
+    fn add_vertex_lists(&mut self, sets: &mut GatheredSets, contacts: &[Contact]) -> Result<()> {
         let mut connected = HashSet::new();
         for contact in contacts.iter().filter(|_| !sets.on_vertices.is_empty()) {
             // `add_contacts` reports one that is malformed.
@@ -96,7 +90,7 @@ impl Finder<'_, '_> {
         order.sort_by_key(|&at| lists[at].1.len());
         let (mut found, mut taken) = (vec![Vec::new(); lists.len()], HashSet::new());
         // On a line each vertex is a face, so an interior one is no guess.
-        let mesh = &self.assembly.mesh;
+        let mesh = self.assembly.draft.mesh();
         let points = (mesh.dimension == 1).then(|| Skin::of_all_faces(mesh)).transpose()?;
         for at in order {
             found[at] = points
@@ -124,7 +118,7 @@ impl Finder<'_, '_> {
         let mut loops: Lists = faces.loops.select(0..faces.len())?;
         self.assembly.merged.renumber(loops.values_mut());
         memory::collect(loops.iter().zip(&faces.entries).map(|(corners, &entry)| match entry {
-            NO_FACE => self.skin.find(&self.assembly.mesh, corners).unwrap_or(NO_FACE),
+            NO_FACE => self.skin.find(self.assembly.draft.mesh(), corners).unwrap_or(NO_FACE),
             entry => self.assembly.face_places.place_of(entry as usize),
         }))
     }
@@ -136,8 +130,11 @@ impl Finder<'_, '_> {
         let members = part.spanned_by(&connection.points)?;
         let mut faces = self.ids_of(&members.faces)?;
         if faces.is_empty() {
-            faces = self.skin.within(&self.assembly.mesh, &self.joined(members.nodes.into_iter())?)?;
-            let named = patches.get(connection.name()).map(|&patch| &self.faces[patch]);
+            faces = self.skin.within(self.assembly.draft.mesh(), &self.joined(members.nodes.into_iter())?)?;
+            let named = patches
+                .get(connection.name())
+                .map(|&patch| self.assembly.draft.mesh().patch_faces(patch))
+                .transpose()?;
             if let Some(named) =
                 named.filter(|named| named.iter().all(|face| faces.binary_search(face).is_ok()))
             {
@@ -154,7 +151,7 @@ impl Finder<'_, '_> {
 
     /// Each of `faces` that has an image on the donor's side, with that image.
     fn face_pairs(&self, faces: &[i32], pairing: &Pairing) -> Result<Vec<[i32; 2]>> {
-        let mesh = &self.assembly.mesh;
+        let mesh = self.assembly.draft.mesh();
         let mut pairs = match pairing {
             Pairing::Faces(sides) => memory::collect(
                 self.ids_of(&sides[0])?
@@ -185,10 +182,13 @@ impl Finder<'_, '_> {
     /// The patch that has just these faces, or else a new one.
     fn patch_of(&mut self, faces: Vec<i32>, name: &str, kind: PatchKind) -> Result<usize> {
         let owner = self.owners[faces[0] as usize];
-        let is_whole = |own: &Vec<i32>| {
-            own.len() == faces.len() && faces.iter().all(|&face| self.owners[face as usize] == owner)
+        let is_whole = |patch: &Patch| {
+            patch.face_count() == faces.len() && faces.iter().all(|&face| self.owners[face as usize] == owner)
         };
-        match usize::try_from(owner).ok().filter(|&owner| is_whole(&self.faces[owner])) {
+        match usize::try_from(owner)
+            .ok()
+            .filter(|&owner| is_whole(&self.assembly.draft.mesh().patches[owner]))
+        {
             Some(patch) => Ok(patch),
             None => self.add_patch(Label::new(name, 0, kind), faces),
         }
@@ -197,7 +197,8 @@ impl Finder<'_, '_> {
     fn add_contacts(&mut self, contacts: Vec<Contact>) -> Result<()> {
         let patches = self
             .assembly
-            .mesh
+            .draft
+            .mesh()
             .patches
             .iter()
             .enumerate()
@@ -249,14 +250,14 @@ impl Finder<'_, '_> {
                 self.patch_of(own, name, PatchKind::Interface)?,
                 self.patch_of(others, &shadow, PatchKind::Interface)?,
             ];
-            let is_linked = link_periodic(&mut self.assembly.mesh, linked, pairs, is_periodic, self.job)?;
+            let is_linked = self.assembly.draft.add_periodic(linked, pairs, is_periodic, self.job)?;
             if let Some(stated) = stated.filter(|_| is_linked) {
-                prefer_stated_rotation(&mut self.assembly.mesh, stated);
+                self.assembly.draft.state_periodic_motion(stated);
             }
             if is_linked || is_periodic {
                 linked
                     .iter()
-                    .for_each(|&patch| self.assembly.mesh.patches[patch].label.kind = PatchKind::Periodic);
+                    .for_each(|&patch| self.assembly.draft.patch_label_mut(patch).kind = PatchKind::Periodic);
             }
             if !is_periodic {
                 let taken_for = if is_linked { "periodic" } else { "an interface" };
@@ -287,7 +288,9 @@ impl Finder<'_, '_> {
 pub fn face_ids(assembly: &Assembly, faces: &mut FaceSet, job: &Job) -> Result<Vec<i32>> {
     assembly.merged.renumber(faces.loops.values_mut());
     match faces.entries.contains(&NO_FACE) {
-        true => find_faces(&assembly.mesh, assembly.mesh.faces_during(job)?, faces.loops.iter()),
+        true => {
+            find_faces(assembly.draft.mesh(), assembly.draft.mesh().faces_during(job)?, faces.loops.iter())
+        }
         false => {
             memory::collect(faces.entries.iter().map(|&entry| assembly.face_places.place_of(entry as usize)))
         }

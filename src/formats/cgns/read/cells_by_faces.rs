@@ -1,12 +1,12 @@
 //! Cells that a zone tells by their faces: in `NFACE_n`, or as the parents of faces.
 
-use super::draft::Draft;
 use super::group::Element;
 use super::sections::{CellSource, Sections};
-use crate::error::{Result, error};
-use crate::formats::cgns::elements::Section;
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::formats::cgns::standard::elements::Section;
 use crate::mesh::{CellType, NO_CELL, NO_FACE};
+use crate::topology::ZoneCells;
 use std::ops::Range;
 
 /// The magnitudes in ascending order, each once.
@@ -27,16 +27,16 @@ fn in_order(signed: &[i32]) -> Result<Vec<u32>> {
 }
 
 impl Sections<'_> {
-    /// The place of a face element among the draft's faces, where it is put at its first use.
+    /// The place of a face element among the faces of all zones, where it is put at its first use.
     fn entry(
         &mut self,
         (group, row): (usize, usize),
-        draft: &mut Draft,
+        zone_cells: &mut ZoneCells,
         first_node: usize,
     ) -> Result<Option<usize>> {
         let entry = match self.element((group, row)) {
             Element::Face(corners, NO_FACE) if !self.groups[group].lists_faces() => {
-                draft.add_face(corners, first_node)?
+                zone_cells.add_face(corners, first_node)?
             }
             Element::Face(_, entry @ 0..) => return Ok(Some(entry as usize)),
             _ => return Ok(None),
@@ -49,21 +49,26 @@ impl Sections<'_> {
         Ok(Some(entry))
     }
 
-    pub(super) fn add_face_lists(&mut self, at: usize, draft: &mut Draft, first_node: usize) -> Result<()> {
+    pub(super) fn add_face_lists(
+        &mut self,
+        at: usize,
+        zone_cells: &mut ZoneCells,
+        first_node: usize,
+    ) -> Result<()> {
         let (numbers, lists) =
             (self.groups[at].section.numbers.clone(), std::mem::take(&mut self.groups[at].section.rows));
         // The faces keep their order, whatever order the cells name them in.
         for number in in_order(lists.values())? {
             let place = self.locate(number.into()).filter(|(group, _)| !self.groups[*group].lists_faces());
-            let entry = place.map(|place| self.entry(place, draft, first_node)).transpose()?.flatten();
+            let entry = place.map(|place| self.entry(place, zone_cells, first_node)).transpose()?.flatten();
             entry.ok_or_else(|| error!(Format, "a cell names element {number}, which is no face"))?;
         }
         let general = [None, Some(CellType::POLYGON), Some(CellType::POLYHEDRON)][self.dimension - 1];
         for (faces, number) in lists.iter().zip(numbers) {
-            let cell = draft.add_unlisted_cells(1, general)?.start as i32;
+            let cell = zone_cells.add_unlisted_cells(1, general)?.start as i32;
             for &face in faces {
                 let Some((group, row)) = self.locate(face.unsigned_abs().into()) else { continue };
-                let cells = &mut draft.faces.cells[self.groups[group].entries[row] as usize];
+                let cells = &mut zone_cells.faces.cells[self.groups[group].entries[row] as usize];
                 // Signs are often wrong, so a side that is taken gives way to the other.
                 let side = [usize::from(face < 0), usize::from(face > 0)]
                     .into_iter()
@@ -83,7 +88,11 @@ impl Sections<'_> {
         Ok(())
     }
 
-    pub(super) fn add_faces_with_parents(&mut self, draft: &mut Draft, first_node: usize) -> Result<()> {
+    pub(super) fn add_faces_with_parents(
+        &mut self,
+        zone_cells: &mut ZoneCells,
+        first_node: usize,
+    ) -> Result<()> {
         let parents = self.groups.iter().map(|group| {
             if group.dimension + 1 == self.dimension { group.parents() } else { Ok(Vec::new()) }
         });
@@ -102,21 +111,25 @@ impl Sections<'_> {
                 numbers.start,
                 numbers.end - 1
             );
-            return Err(self.groups[0].section.node.parent().map_or(fault.clone(), |zone| zone.blame(fault)));
+            return Err(self.groups[0]
+                .section
+                .node
+                .parent()
+                .map_or(fault.clone(), |zone| zone.with_node_path(fault)));
         }
-        let first_cell = draft.add_unlisted_cells(count, None)?.start as i64;
+        let first_cell = zone_cells.add_unlisted_cells(count, None)?.start as i64;
         for (group, parents) in parents.iter().enumerate() {
             for (row, pair) in parents.iter().enumerate().filter(|(_, pair)| **pair != [0, 0]) {
                 let Section { node, numbers: own, .. } = &self.groups[group].section;
                 if pair[0] == pair[1] {
-                    return Err(node.blame(error!(
+                    return Err(node.with_node_path(error!(
                         Topology,
                         "element {} has cell {} on both sides",
                         own.start + row as i64,
                         pair[0]
                     )));
                 }
-                if let Some(entry) = self.entry((group, row), draft, first_node)? {
+                if let Some(entry) = self.entry((group, row), zone_cells, first_node)? {
                     let cell = |parent: i32| {
                         if parent == 0 {
                             NO_CELL
@@ -124,7 +137,7 @@ impl Sections<'_> {
                             (first_cell + i64::from(parent) - numbers.start) as i32
                         }
                     };
-                    draft.faces.cells[entry] = pair.map(cell);
+                    zone_cells.faces.cells[entry] = pair.map(cell);
                 }
             }
         }

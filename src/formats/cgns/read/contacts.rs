@@ -4,16 +4,16 @@ use std::collections::HashMap;
 
 use once_cell::unsync::OnceCell;
 
-use super::draft::Draft;
 use super::part::{FaceSet, Part};
-use crate::error::{Result, error, listed};
-use crate::formats::cgns::index_space::{GridLocation, PointSet, transformed};
+use crate::base::error::{Result, error, listed};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::formats::cgns::options::JOIN;
-use crate::formats::cgns::salvage::or_skip;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, transformed};
+use crate::formats::cgns::zone::salvage::or_skip;
 use crate::formats::cgns::zone::{Connection, ConnectionType};
-use crate::job::Job;
-use crate::memory;
 use crate::mesh::{Lists, Nodes};
+use crate::topology::ZoneCells;
 use crate::topology::{NodeMerger, curved_twins};
 
 /// Single precision leaves gaps of this share of a coordinate.
@@ -44,17 +44,17 @@ pub struct Contacts {
 
 struct Matcher<'a> {
     nodes: &'a Nodes,
-    draft: &'a Draft,
+    zone_cells: &'a ZoneCells,
     shortest_edges: OnceCell<Vec<f64>>,
 }
 
-pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) -> Result<Contacts> {
+pub fn sort_contacts(parts: &[Part], nodes: &Nodes, zone_cells: &ZoneCells, job: &Job) -> Result<Contacts> {
     let by_name: HashMap<_, _> = parts.iter().map(|part| (part.zone.name(), part)).collect();
     let base = parts
         .first()
         .and_then(|part| part.node.parent())
         .map_or(String::new(), |base| format!("{}/", base.name()));
-    let matcher = Matcher { nodes, draft, shortest_edges: OnceCell::new() };
+    let matcher = Matcher { nodes, zone_cells, shortest_edges: OnceCell::new() };
     let (mut contacts, mut overset) =
         (Contacts { merger: NodeMerger::new(nodes.len()), open: Vec::new() }, Vec::new());
     let mut joined_faces = [Lists::default(), Lists::default()];
@@ -96,7 +96,7 @@ pub fn sort_contacts(parts: &[Part], nodes: &Nodes, draft: &Draft, job: &Job) ->
             }
         }
     }
-    let curved = curved_twins(nodes, &draft.listed, &joined_faces)?;
+    let curved = curved_twins(nodes, &zone_cells.listed, &joined_faces)?;
     if !curved.is_empty() {
         contacts.merger.unite(&curved)?;
     }
@@ -202,7 +202,7 @@ impl Matcher<'_> {
             let (gap, reach) = (self.gap(pair), self.nodes.point(pair[0]).length());
             if gap > (ROUNDING * reach).min(MOST_ROUNDING * size) {
                 let shortest =
-                    self.shortest_edges.get_or_try_init(|| self.draft.shortest_edges(self.nodes))?;
+                    self.shortest_edges.get_or_try_init(|| self.zone_cells.shortest_edges(self.nodes))?;
                 if gap > LARGEST_GAP * shortest[pair[0] as usize].min(shortest[pair[1] as usize]) {
                     return Ok(None);
                 }

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 
 use super::Assembly;
 use super::boundary::face_ids;
-use super::part::{FaceSet, Grid, Members, Part};
-use crate::error::{Result, error};
-use crate::formats::cgns::index_space::{GridLocation, PointSet};
-use crate::formats::cgns::salvage::or_skip;
+use super::part::{FaceSet, Members, Part, ZoneGrid};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet};
 use crate::formats::cgns::zone::ZoneField;
-use crate::job::Job;
-use crate::memory;
+use crate::formats::cgns::zone::salvage::or_skip;
 use crate::mesh::{Field, Location, NO_FACE, Name};
 use crate::topology::{direction, reverse_loop};
 
@@ -18,7 +18,7 @@ use crate::topology::{direction, reverse_loop};
 pub const FLUX: &str = "MassFlow";
 
 /// The items of an array's rows, with `NO_FACE` for a row that has none.
-enum Rows {
+enum ArrayItems {
     /// All of a zone's nodes or cells, from this one on.
     From(usize),
     Ids(Vec<i32>),
@@ -31,7 +31,7 @@ struct Gathered {
     location: Location,
     components: usize,
     is_partial: bool,
-    pieces: Vec<(Rows, Vec<f64>)>,
+    pieces: Vec<(ArrayItems, Vec<f64>)>,
 }
 
 pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
@@ -64,7 +64,7 @@ pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
     resolve_faces(assembly, &mut fields, job)?;
     for gathered in fields {
         let field = join_pieces(assembly, gathered)?;
-        memory::push(&mut assembly.mesh.fields, field)?;
+        assembly.draft.add_field(field)?;
     }
     Ok(())
 }
@@ -93,32 +93,32 @@ fn members_along_indices(part: &Part, points: &PointSet) -> Result<Members> {
     Ok(members)
 }
 
-fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
+fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, ArrayItems)> {
     let count = field.array.values.len() / field.array.components;
     let members = match (&field.points, field.location, &part.grid) {
-        (None, GridLocation::Vertex, _) => return Ok((Location::Nodes, Rows::From(part.first_node))),
+        (None, GridLocation::Vertex, _) => return Ok((Location::Nodes, ArrayItems::From(part.first_node))),
         (None, GridLocation::CellCenter, _) if count == part.cell_count() => {
-            return Ok((Location::Cells, Rows::From(part.first_cell)));
+            return Ok((Location::Cells, ArrayItems::From(part.first_cell)));
         }
-        (None, GridLocation::CellCenter, Grid::Unstructured(sections))
+        (None, GridLocation::CellCenter, ZoneGrid::Unstructured(sections))
             if count == sections.element_count() =>
         {
             let cells = sections.groups.iter().flat_map(|group| group.cell_of_each());
             return Ok((
                 Location::Cells,
-                Rows::Ids(memory::collect(
+                ArrayItems::Ids(memory::collect(
                     cells.map(|cell| cell.map_or(NO_FACE, |cell| cell + part.first_cell as i32)),
                 )?),
             ));
         }
-        (None, _, Grid::Unstructured(sections)) => {
+        (None, _, ZoneGrid::Unstructured(sections)) => {
             let mut all = Members::default();
             for group in (0..sections.groups.len()).filter(|_| field.location != GridLocation::CellCenter) {
                 all.faces.append(&part.group_members(sections, group)?.faces)?;
             }
             all
         }
-        (None, location, Grid::Structured(_)) => {
+        (None, location, ZoneGrid::Structured(_)) => {
             let last = [0, 1, 2].map(|axis| field.array.sizes.get(axis).map_or(0, |&size| size as i64 - 1));
             members_along_indices(
                 part,
@@ -129,10 +129,10 @@ fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
     };
     Ok(match members {
         Members { nodes, .. } if field.location == GridLocation::Vertex => {
-            (Location::Nodes, Rows::Ids(nodes))
+            (Location::Nodes, ArrayItems::Ids(nodes))
         }
-        Members { cells, .. } if cells.len() == count => (Location::Cells, Rows::Ids(cells)),
-        Members { faces, .. } if faces.len() == count => (Location::Faces, Rows::Faces(faces)),
+        Members { cells, .. } if cells.len() == count => (Location::Cells, ArrayItems::Ids(cells)),
+        Members { faces, .. } if faces.len() == count => (Location::Faces, ArrayItems::Faces(faces)),
         _ => {
             return Err(error!(
                 Format,
@@ -147,17 +147,17 @@ fn rows_of(part: &Part, field: &ZoneField) -> Result<(Location, Rows)> {
 fn resolve_faces(assembly: &Assembly, fields: &mut [Gathered], job: &Job) -> Result<()> {
     let mut all = FaceSet::default();
     for (rows, _) in fields.iter().flat_map(|field| &field.pieces) {
-        if let Rows::Faces(faces) = rows {
+        if let ArrayItems::Faces(faces) = rows {
             all.append(faces)?;
         }
     }
     if all.len() == 0 {
         return Ok(());
     }
-    let (ids, table, mut start) = (face_ids(assembly, &mut all, job)?, assembly.mesh.faces()?, 0);
+    let (ids, table, mut start) = (face_ids(assembly, &mut all, job)?, assembly.draft.mesh().faces()?, 0);
     for Gathered { name, components, pieces, .. } in fields {
         for (rows, values) in pieces {
-            let Rows::Faces(faces) = rows else { continue };
+            let ArrayItems::Faces(faces) = rows else { continue };
             let own = start..start + faces.len();
             for (at, row) in own
                 .clone()
@@ -168,7 +168,7 @@ fn resolve_faces(assembly: &Assembly, fields: &mut [Gathered], job: &Job) -> Res
                     row.iter_mut().for_each(|value| *value = -*value);
                 }
             }
-            (start, *rows) = (own.end, Rows::Ids(memory::copied(&ids[own])?));
+            (start, *rows) = (own.end, ArrayItems::Ids(memory::copied(&ids[own])?));
         }
     }
     Ok(())
@@ -179,9 +179,9 @@ fn join_pieces(
     assembly: &Assembly,
     Gathered { name, location, components, mut pieces, .. }: Gathered,
 ) -> Result<Field> {
-    let total = assembly.mesh.count_at(location)?.0;
+    let total = assembly.draft.mesh().count_at(location)?.0;
     let is_renumbered = location == Location::Nodes && !assembly.merged.is_empty();
-    if let ([(Rows::From(0), values)], false) = (&mut pieces[..], is_renumbered) {
+    if let ([(ArrayItems::From(0), values)], false) = (&mut pieces[..], is_renumbered) {
         if values.len() == total * components {
             return Ok(Field::new(&name, location, None, components, std::mem::take(values)));
         }
@@ -189,9 +189,11 @@ fn join_pieces(
     let (mut ids, mut values, mut seen) = (Vec::new(), Vec::new(), memory::zeroed::<bool>(total)?);
     for (rows, piece) in pieces {
         let mut own = match rows {
-            Rows::From(first) => memory::collect(first as i32..(first + piece.len() / components) as i32)?,
-            Rows::Ids(ids) => ids,
-            Rows::Faces(_) => Vec::new(),
+            ArrayItems::From(first) => {
+                memory::collect(first as i32..(first + piece.len() / components) as i32)?
+            }
+            ArrayItems::Ids(ids) => ids,
+            ArrayItems::Faces(_) => Vec::new(),
         };
         if is_renumbered {
             assembly.merged.renumber(&mut own);

@@ -1,20 +1,20 @@
 //! One section of an unstructured zone, and what each of its elements is in the mesh.
 
 use super::solids::UnreadSolids;
-use crate::error::{Result, error};
-use crate::formats::cgns::elements::{Codes, Section, Types};
-use crate::formats::cgns::index_space::{Rind, ZoneSize};
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::formats::cgns::standard::elements::{Codes, Section, Types};
+use crate::formats::cgns::standard::index_space::{Rind, ZoneSize};
 use crate::formats::cgns::tree::Node;
-use crate::memory;
 use crate::mesh::{CellType, NO_CELL, NO_FACE};
 
 /// A section without its rind, and where its elements went.
-pub struct Group<'t> {
+pub struct ElementGroup<'t> {
     pub section: Section<'t>,
     /// The highest dimension among its elements.
     pub dimension: usize,
     pub cells: CellIds,
-    /// Each element's place among the draft's faces. Empty where none is there.
+    /// Each element's place in `ZoneCells::faces`. Empty where none is there.
     pub entries: Vec<i32>,
     /// Where this is set, the section has no rows.
     pub unread: Option<UnreadSolids<'t>>,
@@ -28,7 +28,7 @@ pub enum CellIds {
 
 pub enum Element<'s> {
     Cell(i32),
-    /// Its corners, and its place among the draft's faces or `NO_FACE`.
+    /// Its corners, and its place in `ZoneCells::faces` or `NO_FACE`.
     Face(&'s [i32], i32),
     Lower(&'s [i32]),
 }
@@ -46,7 +46,7 @@ fn corners(cell_type: Option<CellType>, nodes: &[i32]) -> &[i32] {
     &nodes[..cell_type.and_then(|cell_type| cell_type.shape().corner_count()).unwrap_or(nodes.len())]
 }
 
-impl<'t> Group<'t> {
+impl<'t> ElementGroup<'t> {
     pub fn read(node: Node<'t>, codes: Codes, size: &ZoneSize, grid_rind: &Rind) -> Result<Self> {
         let (rind, cells, entries) = (Rind::of(node, 1)?, CellIds::Each(Vec::new()), Vec::new());
         if rind.is_none() && grid_rind.is_none() {
@@ -85,7 +85,7 @@ impl<'t> Group<'t> {
         let (values, stored) = (node.read::<i32>()?, self.section.stored_count);
         let columns = if node.name() == "ParentData" { 4 } else { 2 };
         if values.len() != stored * columns {
-            return Err(node.blame(error!(
+            return Err(node.with_node_path(error!(
                 Format,
                 "it has {} values; expected {columns} for each of {stored} elements",
                 values.len()

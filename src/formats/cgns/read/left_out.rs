@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::part::Part;
-use crate::error::{Result, listed};
+use crate::base::error::{Result, listed};
 use crate::formats::cgns::tree::Node;
 
 /// What a user would miss in a file that is written from the mesh.

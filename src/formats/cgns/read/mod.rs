@@ -1,13 +1,12 @@
-//! A base's zones as one mesh.
+//! A base's zones as the draft of one mesh.
 //!
-//! Each zone is read alone and becomes a `Part`. Their cells go into a `Draft`, whose nodes `contacts` joins.
+//! Each zone is read alone and becomes a `Part`. Their cells go into one `ZoneCells`, whose nodes `contacts` joins.
 //! `sets`, `boundary` and `fields` then find what the zones' point sets stand for in the mesh.
 
-mod block;
 mod boundary;
 mod cells_by_faces;
 mod contacts;
-mod draft;
+
 mod fields;
 mod group;
 mod left_out;
@@ -19,66 +18,69 @@ mod solids;
 mod transfer;
 
 use std::collections::HashSet;
-use std::path::Path;
-use std::sync::Arc;
 
-use block::Block;
-use draft::Draft;
-use part::{Grid, Part};
+use part::{Part, ZoneGrid};
 use sections::Sections;
 
-use super::index_space::ZoneSize;
-use super::timeline::{ZoneAtStep, read_steps, zones_at_step};
-use super::tree::{Node, Tree};
-use super::zone::read_zone;
-use super::{container, options};
-use crate::Options;
-use crate::error::{Result, error, listed};
-use crate::io::Input;
-use crate::job::{Job, stage};
-use crate::memory;
-use crate::mesh::{Field, Mesh, NO_FACE, Name, Nodes, Renumbering, Steps, check_count};
-use crate::topology::{MergedNodes, settle};
+use super::base_facts::BaseFacts;
+use super::options;
+use crate::base::error::{Result, error, listed};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
+use crate::base::options::{OptionInfo, Options};
+use crate::formats::cgns::standard::index_space::ZoneSize;
+use crate::formats::cgns::tree::{Node, Tree};
+use crate::formats::cgns::zone::read_zone;
+use crate::formats::cgns::zone::timeline::{ZoneAtStep, read_steps, zones_at_step};
+use crate::io::Source;
+use crate::mesh::{Field, Mesh, NO_FACE, Nodes, Renumbering, Steps, check_count};
+use crate::topology::{
+    Draft, MergedNodes, ORDER_OPTION, ORIENT_OPTION, POLYHEDRA_OPTION, SCALE_OPTION, StructuredBlock,
+    ZoneCells,
+};
 
-/// What only CGNS holds of a mesh, for its writer to put back.
-#[derive(Default)]
-pub struct Kept {
-    pub base: String,
-    /// Empty where there were several.
-    pub zone: String,
-    pub data_class: Option<String>,
-    pub units: Option<Vec<String>>,
-}
+pub const FORMAT_NAME: &str = "cgns";
 
-/// A mesh whose cells stand, and the zones that it was made of.
+/// The options that reading a mesh from a tree heeds.
+const MESH_OPTIONS: [OptionInfo; 9] = [
+    options::BASE,
+    options::ZONE,
+    options::JOIN,
+    options::FAMILIES,
+    options::STEP,
+    ORDER_OPTION,
+    POLYHEDRA_OPTION,
+    ORIENT_OPTION,
+    SCALE_OPTION,
+];
+
+/// A draft whose cells stand, and the zones that it was made of.
 struct Assembly<'t> {
-    mesh: Mesh,
+    draft: Draft,
     parts: Vec<Part<'t>>,
     merged: MergedNodes,
-    /// Where each of the draft's faces went.
+    /// Where each of `ZoneCells::faces` went.
     face_places: Renumbering,
 }
 
-pub fn read_mesh(input: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
-    let tree = Tree::of(container::load(input, path, true, job)?, job);
-    mesh_at(tree.root(), job)
+pub fn read_draft(source: &mut Source, job: &Job) -> Result<Draft> {
+    draft_at(Tree::load(source, job)?.root(), job)
 }
 
-pub fn read_fields(mesh: &Mesh, input: &mut Input, path: &Path, job: &Job) -> Result<Vec<Field>> {
-    transfer::transfer_fields(read_mesh(input, path, job)?, mesh, job)
+pub fn read_fields(mesh: &Mesh, source: &mut Source, job: &Job) -> Result<Vec<Field>> {
+    transfer::transfer_fields(read_draft(source, job)?, mesh, job)
 }
 
 impl Node<'_> {
     /// Reads a mesh as [`read`](crate::read) does: of this zone, of the zones of this base, or of the root.
     pub fn read_mesh(self, options: &Options) -> Result<Mesh> {
-        let job = Job::new(&options.settings);
-        let mut mesh =
-            mesh_at(self, &job).and_then(|mesh| settle(mesh, &job)).map_err(|error| self.blame(error))?;
-        (mesh.origin.format, mesh.warnings) = (
-            Name::new(super::FORMAT.name),
-            self.name_file_on(job.finish().map_err(|error| self.blame(error))?),
-        );
-        Ok(mesh)
+        let job = Job::for_file(self.opened_file(), options);
+        let ignored =
+            options.ignored_in_reading("a mesh from a tree", |option| option.is_among(&MESH_OPTIONS));
+        ignored.into_iter().for_each(|warning| job.remark(warning));
+        draft_at(self, &job)
+            .and_then(|draft| draft.finish(FORMAT_NAME, &job))
+            .map_err(|error| self.with_node_path(error))
     }
 }
 
@@ -88,7 +90,8 @@ fn named<'t>(parent: Node<'t>, label: &str, name: &str) -> Result<Node<'t>> {
         _ => {
             let names =
                 listed(parent.children_labelled(label)?.iter().map(|child| format!("{:?}", child.name())));
-            Err(parent.blame(error!(Argument, "there is no {label} named {name:?}; it has [{names}]")))
+            Err(parent
+                .with_node_path(error!(Argument, "there is no {label} named {name:?}; it has [{names}]")))
         }
     }
 }
@@ -100,7 +103,7 @@ fn base_of<'t>(root: Node<'t>, job: &Job) -> Result<Node<'t>> {
     let mut bases = root.children_labelled("CGNSBase_t")?;
     bases.retain(|base| !base.children_labelled("Zone_t").is_ok_and(|zones| zones.is_empty()));
     let Some((&first, others)) = bases.split_first() else {
-        return Err(root.blame(error!(Unsupported, "it has no base with a zone")));
+        return Err(root.with_node_path(error!(Unsupported, "it has no base with a zone")));
     };
     if !others.is_empty() {
         let names = listed(others.iter().map(|base| format!("{:?}", base.name())));
@@ -109,7 +112,7 @@ fn base_of<'t>(root: Node<'t>, job: &Job) -> Result<Node<'t>> {
     Ok(first)
 }
 
-fn mesh_at(node: Node, job: &Job) -> Result<Mesh> {
+fn draft_at(node: Node, job: &Job) -> Result<Draft> {
     let (base, zone) = match (node.parent(), node.label()?) {
         (Some(base), "Zone_t") => (base, Some(node)),
         (None, _) | (_, "CGNSBase_t") => {
@@ -117,45 +120,47 @@ fn mesh_at(node: Node, job: &Job) -> Result<Mesh> {
             (base, job.given(&options::ZONE).map(|name| named(base, "Zone_t", name)).transpose()?)
         }
         (_, label) => {
-            return Err(node.blame(error!(Argument, "its label is {label:?}; expected Zone_t or CGNSBase_t")));
+            return Err(node
+                .with_node_path(error!(Argument, "its label is {label:?}; expected Zone_t or CGNSBase_t")));
         }
     };
-    assemble(base, zone, job).map_err(|error| base.blame(error))
+    assemble(base, zone, job).map_err(|error| base.with_node_path(error))
 }
 
-fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Mesh> {
+fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Draft> {
     let steps = read_steps(base, job)?;
     let zones = zone.map_or_else(|| zones_at_step(base, &steps, job), |zone| Ok(vec![zone]))?;
     let (mut parts, dimension) = read_parts(base, &zones, &steps, job)?;
     let (nodes, length_unit) = gather_nodes(&mut parts, dimension, job)?;
-    let mut draft = gather_cells(&mut parts, &nodes, job)?;
-    let contacts = contacts::sort_contacts(&parts, &nodes, &draft, job)?;
+    let mut cells = gather_cells(&mut parts, &nodes, job)?;
+    let contacts = contacts::sort_contacts(&parts, &nodes, &cells, job)?;
     let (nodes, merged) = contacts.merger.apply(nodes)?;
-    if !draft.faces.is_empty() && !merged.is_empty() {
-        draft.walls = sets::wall_entries(&parts);
+    if !cells.faces.is_empty() && !merged.is_empty() {
+        cells.walls = sets::wall_entries(&parts);
     }
-    let (mesh, face_places) = draft.into_mesh(dimension, nodes, &merged, job)?;
-    let mut assembly = Assembly { mesh, parts, merged, face_places };
+    let (draft, face_places) = cells.into_draft(dimension, nodes, &merged, job)?;
+    let mut assembly = Assembly { draft, parts, merged, face_places };
 
-    let mut sets = sets::Sets::collect(&assembly, job)?;
+    let mut sets = sets::GatheredSets::collect(&assembly, job)?;
     sets.hand_over(&mut assembly)?;
     boundary::add_remaining_patches(&mut assembly, &mut sets, contacts.open, job)?;
-    assembly.mesh.node_sets = sets.into_node_sets(&assembly);
+    sets.add_node_sets(&mut assembly)?;
     let left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
     fields::add_fields(&mut assembly, job)?;
 
-    let Assembly { mut mesh, parts, .. } = assembly;
-    give_ids(&mut mesh);
+    let Assembly { mut draft, parts, .. } = assembly;
+    give_ids(&mut draft);
     let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
-    mesh.origin.extras = Some(Arc::new(Kept {
+    draft.extras_mut().keep(BaseFacts {
         base: base.name().to_owned(),
         zone: if parts.len() == 1 { parts[0].zone.name().to_owned() } else { String::new() },
         data_class: in_force("DataClass_t").map(|lines| lines.concat()),
         units: in_force("DimensionalUnits_t"),
-    }));
-    (mesh.origin.extras_suit_any_cells, mesh.origin.extras_worth_a_warning) = (true, left_out);
-    (mesh.steps, mesh.length_unit) = (steps, length_unit);
-    Ok(mesh)
+    });
+    left_out.into_iter().for_each(|what| draft.extras_mut().note_lost(what));
+    draft.set_steps(steps);
+    draft.set_length_unit(length_unit);
+    Ok(draft)
 }
 
 /// The zones whose cells have the mesh's dimension, and that dimension. It is the base's if any zone agrees.
@@ -175,7 +180,7 @@ fn read_parts<'t>(
             let at_step = ZoneAtStep::new(node, steps, job)?;
             let zone = read_zone(node, &at_step, false, job)?;
             if zone.size.is_structured {
-                return Ok((Grid::Structured(Block::new(&zone.size)), zone));
+                return Ok((ZoneGrid::Structured(StructuredBlock::new(&zone.size.vertices)), zone));
             }
             let sections = Sections::read(node, &at_step, &zone.size, &zone.coordinates.rind, declared, job)?;
             // A link that leads nowhere may have been a section.
@@ -183,10 +188,10 @@ fn read_parts<'t>(
                 sections.top_element_count() < zone.size.cell_count() || sections.dimension < declared
             }) {
                 Some((_, cause)) => Err(cause.clone()),
-                None => Ok((Grid::Unstructured(sections), zone)),
+                None => Ok((ZoneGrid::Unstructured(sections), zone)),
             }
         };
-        let (grid, zone) = read().map_err(|error| node.blame(error))?;
+        let (grid, zone) = read().map_err(|error| node.with_node_path(error))?;
         parts.push(Part { node, zone, grid, first_node: 0, first_cell: 0 });
     }
     let dimensions = parts.iter().map(Part::dimension).filter(|&dimension| dimension > 0);
@@ -212,7 +217,7 @@ fn gather_nodes(parts: &mut [Part], dimension: usize, job: &Job) -> Result<(Node
         let (mut own, width) =
             (std::mem::take(&mut part.zone.coordinates.values), part.zone.coordinates.components);
         if width < dimension {
-            return Err(part.node.blame(error!(
+            return Err(part.node.with_node_path(error!(
                 Format,
                 "it has {width} coordinates, too few for cells of dimension {dimension}"
             )));
@@ -237,18 +242,20 @@ fn gather_nodes(parts: &mut [Part], dimension: usize, job: &Job) -> Result<(Node
     Ok((Nodes::new(columns, values), unit))
 }
 
-fn gather_cells(parts: &mut [Part], nodes: &Nodes, job: &Job) -> Result<Draft> {
-    let mut draft = Draft::new(
-        parts.iter().any(|part| matches!(&part.grid, Grid::Unstructured(sections) if sections.needs_faces())),
+fn gather_cells(parts: &mut [Part], nodes: &Nodes, job: &Job) -> Result<ZoneCells> {
+    let mut cells = ZoneCells::new(
+        parts
+            .iter()
+            .any(|part| matches!(&part.grid, ZoneGrid::Unstructured(sections) if sections.needs_faces())),
     );
     for part in parts {
-        part.first_cell = draft.cell_count;
+        part.first_cell = cells.cell_count;
         match &mut part.grid {
-            Grid::Structured(block) => {
-                draft.add_listed_cells(block.make_cells(nodes, part.first_node)?, 0)?
+            ZoneGrid::Structured(block) => {
+                cells.add_listed_cells(block.make_cells(nodes, part.first_node)?, 0)?
             }
-            Grid::Unstructured(sections) => {
-                sections.add_to(&mut draft, part.first_node, job)?;
+            ZoneGrid::Unstructured(sections) => {
+                sections.add_to(&mut cells, part.first_node, job)?;
                 // Some writers count the boundary elements too.
                 let (found, declared) = (sections.cell_count, part.zone.size.cell_count());
                 if ![found, sections.element_count()].contains(&declared) {
@@ -261,24 +268,28 @@ fn gather_cells(parts: &mut [Part], nodes: &Nodes, job: &Job) -> Result<Draft> {
         }
     }
     job.report(stage::BUILDING_CELLS, 1, 1)?;
-    Ok(draft)
+    Ok(cells)
 }
 
 /// Sets keep their `Ordinal`, unless an earlier patch has it. The others get the lowest numbers that are free.
-fn give_ids(mesh: &mut Mesh) {
-    let mut seen = HashSet::new();
-    mesh.patches.iter_mut().filter(|patch| !seen.insert(patch.label.id)).for_each(|patch| patch.label.id = 0);
-    let patches = mesh.patches.iter_mut().map(|patch| &mut patch.label);
-    let labels = Vec::from_iter(patches.chain(mesh.regions.iter_mut().map(|region| &mut region.label)));
-    let taken: HashSet<_> = labels.iter().map(|label| label.id).collect();
-    let free = (1..).filter(|id| !taken.contains(id));
-    labels.into_iter().filter(|label| label.id == 0).zip(free).for_each(|(label, id)| label.id = id);
+fn give_ids(draft: &mut Draft) {
+    let (patches, regions, mut taken) =
+        (draft.mesh().patches.len(), draft.mesh().regions.len(), HashSet::new());
+    for patch in 0..patches {
+        let id = &mut draft.patch_label_mut(patch).id;
+        *id = if taken.insert(*id) { *id } else { 0 };
+    }
+    taken.extend(draft.mesh().regions.iter().map(|region| region.id()));
+    let mut free = (1..).filter(|id| !taken.contains(id));
+    let mut fill = |id: &mut i64| *id = if *id == 0 { free.next().unwrap_or(0) } else { *id };
+    (0..patches).for_each(|patch| fill(&mut draft.patch_label_mut(patch).id));
+    (0..regions).for_each(|region| fill(&mut draft.region_label_mut(region).id));
 }
 
 impl Assembly<'_> {
-    /// Whether one of the draft's faces has two cells in the mesh.
+    /// Whether one of `ZoneCells::faces` has two cells in the mesh.
     fn is_interior(&self, entry: i32) -> bool {
-        let table = self.mesh.derived.faces.get().filter(|_| entry != NO_FACE);
+        let table = self.draft.mesh().derived.faces.get().filter(|_| entry != NO_FACE);
         table.is_some_and(|table| (self.face_places.place_of(entry as usize) as usize) < table.interior)
     }
 

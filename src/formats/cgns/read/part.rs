@@ -1,24 +1,24 @@
 //! A zone as a part of the mesh, and what its sets of points stand for there.
 
-use super::block::Block;
 use super::group::Element;
 use super::sections::Sections;
-use crate::error::{Result, error};
-use crate::formats::cgns::index_space::{GridLocation, Index3, PointSet};
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::formats::cgns::standard::index_space::{GridLocation, Index3, PointSet};
 use crate::formats::cgns::tree::Node;
 use crate::formats::cgns::zone::Zone;
-use crate::memory;
 use crate::mesh::{Lists, NO_FACE};
+use crate::topology::StructuredBlock;
 
-pub enum Grid<'t> {
-    Structured(Block),
+pub enum ZoneGrid<'t> {
+    Structured(StructuredBlock),
     Unstructured(Sections<'t>),
 }
 
 pub struct Part<'t> {
     pub node: Node<'t>,
     pub zone: Zone,
-    pub grid: Grid<'t>,
+    pub grid: ZoneGrid<'t>,
     pub first_node: usize,
     pub first_cell: usize,
 }
@@ -27,7 +27,7 @@ pub struct Part<'t> {
 #[derive(Default)]
 pub struct FaceSet {
     pub loops: Lists,
-    /// Each face's place among the draft's, or `NO_FACE`.
+    /// Each face's place in `ZoneCells::faces`, or `NO_FACE`.
     pub entries: Vec<i32>,
 }
 
@@ -55,8 +55,8 @@ impl FaceSet {
 impl Part<'_> {
     pub fn dimension(&self) -> usize {
         match &self.grid {
-            Grid::Structured(block) => block.axes.len(),
-            Grid::Unstructured(sections) => sections.dimension,
+            ZoneGrid::Structured(block) => block.axes.len(),
+            ZoneGrid::Unstructured(sections) => sections.dimension,
         }
     }
 
@@ -66,8 +66,8 @@ impl Part<'_> {
 
     pub fn cell_count(&self) -> usize {
         match &self.grid {
-            Grid::Structured(block) => block.cell_count(),
-            Grid::Unstructured(sections) => sections.cell_count,
+            ZoneGrid::Structured(block) => block.cell_count(),
+            ZoneGrid::Unstructured(sections) => sections.cell_count,
         }
     }
 
@@ -83,19 +83,19 @@ impl Part<'_> {
         }
         let mut members = Members::default();
         match (&self.grid, points.location) {
-            (Grid::Unstructured(sections), location) if location != GridLocation::Vertex => {
+            (ZoneGrid::Unstructured(sections), location) if location != GridLocation::Vertex => {
                 self.add_elements(sections, points, &mut members)?
             }
-            (Grid::Unstructured(_), _) => {
+            (ZoneGrid::Unstructured(_), _) => {
                 members.nodes = memory::collect(self.inside(points)?.map(|index| index[0] as i32))?
             }
-            (Grid::Structured(block), GridLocation::Vertex) => {
+            (ZoneGrid::Structured(block), GridLocation::Vertex) => {
                 members.nodes = memory::collect(self.inside(points)?.map(|index| block.node(index)))?
             }
-            (Grid::Structured(block), GridLocation::CellCenter) => {
+            (ZoneGrid::Structured(block), GridLocation::CellCenter) => {
                 members.cells = memory::collect(self.inside(points)?.map(|index| block.cell(index)))?
             }
-            (Grid::Structured(block), location) => {
+            (ZoneGrid::Structured(block), location) => {
                 let axis = location.across().filter(|axis| block.axes.contains(axis));
                 let axis = axis.ok_or_else(|| {
                     error!(Unsupported, "{} does not tell the direction of its faces", location.name())
@@ -108,7 +108,7 @@ impl Part<'_> {
 
     /// Like [`members`](Self::members), but a structured range of vertices stands for the faces or cells in it.
     pub fn spanned_by(&self, points: &PointSet) -> Result<Members> {
-        let (Grid::Structured(block), GridLocation::Vertex, true) =
+        let (ZoneGrid::Structured(block), GridLocation::Vertex, true) =
             (&self.grid, points.location, points.is_range)
         else {
             return self.members(points);

@@ -1,16 +1,16 @@
 //! An unstructured zone's elements: which are its cells, and what each element number stands for.
 
-use super::draft::Draft;
-use super::group::{CellIds, Element, Group, dimension_of};
+use super::group::{CellIds, Element, ElementGroup, dimension_of};
 use super::solids::read_solids;
-use crate::error::{Result, error};
-use crate::formats::cgns::elements::{Codes, Section, Types, has_no_type};
-use crate::formats::cgns::index_space::{Rind, ZoneSize};
-use crate::formats::cgns::timeline::ZoneAtStep;
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::cgns::standard::elements::{Codes, Section, Types, has_no_type};
+use crate::formats::cgns::standard::index_space::{Rind, ZoneSize};
 use crate::formats::cgns::tree::Node;
-use crate::job::Job;
-use crate::memory;
+use crate::formats::cgns::zone::timeline::ZoneAtStep;
 use crate::mesh::{CellType, Cells, NO_CELL, check_count};
+use crate::topology::ZoneCells;
 
 #[derive(PartialEq)]
 pub enum CellSource {
@@ -23,7 +23,7 @@ pub enum CellSource {
 
 pub struct Sections<'t> {
     /// By element number.
-    pub groups: Vec<Group<'t>>,
+    pub groups: Vec<ElementGroup<'t>>,
     pub dimension: usize,
     pub source: CellSource,
     pub cell_count: usize,
@@ -44,7 +44,7 @@ impl<'t> Sections<'t> {
         untyped.iter().for_each(|node| {
             job.warn(format!("skipped {}, whose element type is Null or UserDefined", node.path()))
         });
-        let groups = typed.into_iter().map(|node| Group::read(node, codes, size, grid_rind));
+        let groups = typed.into_iter().map(|node| ElementGroup::read(node, codes, size, grid_rind));
         let mut groups = groups.collect::<Result<Vec<_>>>()?;
         groups.retain(|group| group.len() > 0);
         groups.sort_by_key(|group| group.section.numbers.start);
@@ -77,14 +77,16 @@ impl<'t> Sections<'t> {
             let mut tops = sections.groups.iter().filter(|group| group.dimension == of_nodes);
             // A surface that was cut from a volume may have kept its parents. Its faces are the cells that it declares.
             let is_surface = !is_face_based
-                && tops.clone().map(Group::len).sum::<usize>() == size.cell_count()
+                && tops.clone().map(ElementGroup::len).sum::<usize>() == size.cell_count()
                 && tops.clone().all(|group| {
                     group.parents().is_ok_and(|parents| parents.iter().all(|pair| pair.contains(&0)))
                 });
             if !is_surface && tops.any(|group| matches!(group.parent_array(), Ok(Some(_)))) {
                 (sections.dimension, sections.source) = (of_nodes + 1, CellSource::Parents(1));
             } else if is_face_based {
-                return Err(zone.blame(error!(Format, "it is FaceBased, and its faces have no parents")));
+                return Err(
+                    zone.with_node_path(error!(Format, "it is FaceBased, and its faces have no parents"))
+                );
             }
         }
         Ok(sections)
@@ -95,15 +97,15 @@ impl<'t> Sections<'t> {
     }
 
     pub fn element_count(&self) -> usize {
-        self.groups.iter().map(Group::len).sum()
+        self.groups.iter().map(ElementGroup::len).sum()
     }
 
     /// About as many as there will be cells, or more.
     pub fn top_element_count(&self) -> usize {
-        let is_top = |group: &&Group| {
+        let is_top = |group: &&ElementGroup| {
             group.dimension >= self.dimension || matches!(self.source, CellSource::Parents(_))
         };
-        self.groups.iter().filter(is_top).map(Group::len).sum()
+        self.groups.iter().filter(is_top).map(ElementGroup::len).sum()
     }
 
     /// The group and the row of an element number.
@@ -124,8 +126,8 @@ impl<'t> Sections<'t> {
         (0..self.cell_count as i64).contains(&(number - first)).then(|| (number - first) as i32)
     }
 
-    /// Moves the cells into the draft, in the order of their numbers.
-    pub fn add_to(&mut self, draft: &mut Draft, first_node: usize, job: &Job) -> Result<()> {
+    /// Moves the cells into those of all zones, in the order of their numbers.
+    pub fn add_to(&mut self, zone_cells: &mut ZoneCells, first_node: usize, job: &Job) -> Result<()> {
         if let Some(pair) =
             self.groups.windows(2).find(|pair| pair[1].section.numbers.start < pair[0].section.numbers.end)
         {
@@ -133,28 +135,29 @@ impl<'t> Sections<'t> {
             let overlap = format!("its element numbers overlap those of {}", one.name());
             // Nothing need refer to elements by number, but faces that are told by it must be certain.
             match self.source == CellSource::FaceLists {
-                true => return Err(other.blame(error!(Format, "{overlap}"))),
+                true => return Err(other.with_node_path(error!(Format, "{overlap}"))),
                 false => job.warn(format!("{}: {overlap}, so sets of elements may be wrong", other.path())),
             }
         }
-        let first_cell = draft.cell_count;
+        let first_cell = zone_cells.cell_count;
         for at in 0..self.groups.len() {
-            let (node, first) = (self.groups[at].section.node, (draft.cell_count - first_cell) as i32);
+            let (node, first) = (self.groups[at].section.node, (zone_cells.cell_count - first_cell) as i32);
             if self.groups[at].lists_faces() {
-                self.add_face_lists(at, draft, first_node).map_err(|error| node.blame(error))?;
+                self.add_face_lists(at, zone_cells, first_node)
+                    .map_err(|error| node.with_node_path(error))?;
                 self.groups[at].cells = CellIds::From(first);
             } else if self.groups[at].unread.is_some() {
-                draft.add_listed_cells(self.read_solids_from(at, first)?, first_node)?;
+                zone_cells.add_listed_cells(self.read_solids_from(at, first)?, first_node)?;
             } else if self.groups[at].dimension == self.dimension && !self.groups[at].section.rows.is_empty()
             {
                 self.groups[at].cells =
-                    add_cells(&mut self.groups[at].section, self.dimension, first, (draft, first_node))?;
+                    add_cells(&mut self.groups[at].section, self.dimension, first, (zone_cells, first_node))?;
             }
         }
         if matches!(self.source, CellSource::Parents(_)) {
-            self.add_faces_with_parents(draft, first_node)?;
+            self.add_faces_with_parents(zone_cells, first_node)?;
         }
-        self.cell_count = draft.cell_count - first_cell;
+        self.cell_count = zone_cells.cell_count - first_cell;
         Ok(())
     }
 
@@ -183,7 +186,7 @@ fn add_cells(
     section: &mut Section,
     dimension: usize,
     first: i32,
-    (draft, first_node): (&mut Draft, usize),
+    (zone_cells, first_node): (&mut ZoneCells, usize),
 ) -> Result<CellIds> {
     let as_cell = |cell_type: Option<CellType>| {
         if dimension == 1 {
@@ -206,6 +209,6 @@ fn add_cells(
             (Cells::new(types, section.rows.select(rows.iter().copied())?), CellIds::Each(ids))
         }
     };
-    draft.add_listed_cells(cells, first_node)?;
+    zone_cells.add_listed_cells(cells, first_node)?;
     Ok(ids)
 }

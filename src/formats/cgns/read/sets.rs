@@ -4,18 +4,18 @@ use std::collections::{HashMap, HashSet};
 
 use super::Assembly;
 use super::group::Element;
-use super::part::{FaceSet, Grid, Members, Part};
+use super::part::{FaceSet, Members, Part, ZoneGrid};
 use super::sections::Sections;
-use crate::error::Result;
-use crate::formats::cgns::boundary_types::{is_special, kind_of};
-use crate::formats::cgns::elements::is_plain_section_name;
-use crate::formats::cgns::index_space::{GridLocation, PointSet};
+use crate::base::error::Result;
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::formats::cgns::options::FAMILIES;
-use crate::formats::cgns::salvage::or_skip;
+use crate::formats::cgns::standard::boundary_types::{is_special, kind_of};
+use crate::formats::cgns::standard::elements::is_plain_section_name;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet};
+use crate::formats::cgns::zone::salvage::or_skip;
 use crate::formats::cgns::zone::{Boundary, type_of_family};
-use crate::job::Job;
-use crate::memory;
-use crate::mesh::{Label, Listed, Lists, NO_FACE, Name, NodeSet, Patch, PatchKind, Region};
+use crate::mesh::{Label, Listed, Lists, NO_FACE, Name, PatchKind};
 use crate::topology::{direction, reverse_loop, sorted_keys};
 
 /// Sets by name, in the order in which the names came.
@@ -43,7 +43,7 @@ impl<T: Default> Named<T> {
 }
 
 #[derive(Default)]
-pub struct Sets {
+pub struct GatheredSets {
     patches: Named<FaceSet>,
     regions: Named<Vec<i32>>,
     pub node_sets: Named<Vec<i32>>,
@@ -73,7 +73,7 @@ fn typed(name: &str, type_name: &str, kind: PatchKind, id: i64) -> Label {
     }
 }
 
-impl Sets {
+impl GatheredSets {
     pub fn collect(assembly: &Assembly, job: &Job) -> Result<Self> {
         let mut sets = Self::default();
         for part in &assembly.parts {
@@ -118,7 +118,7 @@ impl Sets {
                 }
                 sets.add(&label, members)?;
             }
-            if let Grid::Unstructured(sections) = &part.grid {
+            if let ZoneGrid::Unstructured(sections) = &part.grid {
                 let others = part
                     .zone
                     .fields
@@ -211,7 +211,7 @@ impl Sets {
         Ok(())
     }
 
-    /// Gives the mesh the patches and regions that are complete.
+    /// Gives the draft the patches and regions that are complete.
     pub fn hand_over(&mut self, assembly: &mut Assembly) -> Result<()> {
         for (label, mut faces) in std::mem::take(&mut self.patches.sets) {
             assembly.merged.renumber(faces.loops.values_mut());
@@ -226,24 +226,23 @@ impl Sets {
                     )?)
                 }
             };
-            memory::push(&mut assembly.mesh.patches, Patch::new(label, listed))?;
+            assembly.draft.add_patch(label, listed)?;
         }
-        assembly.mesh.regions = std::mem::take(&mut self.regions.sets)
-            .into_iter()
-            .map(|(label, cells)| Region { label, cells })
-            .collect();
+        for (label, cells) in std::mem::take(&mut self.regions.sets) {
+            assembly.draft.add_region(label, cells)?;
+        }
         Ok(())
     }
 
     /// Their nodes have not been joined yet.
-    pub fn into_node_sets(self, assembly: &Assembly) -> Vec<NodeSet> {
-        let set = |(label, mut nodes): (Label, Vec<i32>)| {
+    pub fn add_node_sets(self, assembly: &mut Assembly) -> Result<()> {
+        for (label, mut nodes) in self.node_sets.sets {
             assembly.merged.renumber(&mut nodes);
             let mut seen = HashSet::new();
             nodes.retain(|&node| seen.insert(node));
-            NodeSet { name: Name::new(label.name.as_str()), nodes }
-        };
-        self.node_sets.sets.into_iter().map(set).collect()
+            assembly.draft.add_node_set(label.name.as_str(), nodes)?;
+        }
+        Ok(())
     }
 }
 
@@ -264,7 +263,9 @@ fn interior_by_name(assembly: &Assembly, part: &Part, sections: &Sections) -> Ha
         }
     }
     let count = if by_corner.is_empty() { 0 } else { part.cell_count() };
-    for nodes in (part.first_cell..part.first_cell + count).map(|cell| assembly.mesh.cells.nodes.row(cell)) {
+    for nodes in
+        (part.first_cell..part.first_cell + count).map(|cell| assembly.draft.mesh().cells.nodes.row(cell))
+    {
         for node in nodes {
             for (_, corners, cells) in by_corner.get_mut(node).into_iter().flatten() {
                 *cells += usize::from(corners.iter().all(|corner| nodes.contains(corner)));
@@ -274,7 +275,7 @@ fn interior_by_name(assembly: &Assembly, part: &Part, sections: &Sections) -> Ha
     by_corner.into_values().flatten().filter(|&(.., cells)| cells > 1).map(|(at, ..)| at).collect()
 }
 
-/// The places among the draft's faces of those that a wall lists.
+/// The places in `ZoneCells::faces` of those that a wall lists.
 pub fn wall_entries(parts: &[Part]) -> HashSet<i32> {
     let mut entries = HashSet::new();
     for part in parts {
@@ -290,7 +291,7 @@ pub fn wall_entries(parts: &[Part]) -> HashSet<i32> {
 /// being exactly a section of faces. If the location is stated, that section must have the set's name.
 fn reinterpreted(part: &Part, set: &Boundary) -> PointSet {
     let points = &set.points;
-    let (Grid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else {
+    let (ZoneGrid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else {
         return points.clone();
     };
     let group = sections.locate(low[0] + 1).map(|(group, _)| &sections.groups[group]);

@@ -1,7 +1,7 @@
 //! Finds boundary faces by their nodes.
 
-use crate::error::Result;
-use crate::memory;
+use crate::base::error::Result;
+use crate::base::memory;
 use crate::mesh::Mesh;
 use std::collections::HashSet;
 

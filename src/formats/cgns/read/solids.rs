@@ -1,10 +1,10 @@
 //! Sections of one type of solid. They can only be cells, so they are read straight into the array of all cells.
 
-use super::group::Group;
-use crate::error::{Result, error};
-use crate::formats::cgns::elements::{Codes, ElementType, Section, Types, element_numbers};
+use super::group::ElementGroup;
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::formats::cgns::standard::elements::{Codes, ElementType, Section, Types, element_numbers};
 use crate::formats::cgns::tree::Node;
-use crate::memory;
 use crate::mesh::{CellType, Cells, Lists, count_piece_from_zero};
 
 /// The connectivity of a section that is still in the file.
@@ -43,14 +43,14 @@ impl<'t> UnreadSolids<'t> {
         if all_exist.contains(&false) {
             // The general reader names the element.
             Section::read(section, self.codes, 1..self.node_count as i64 + 1)?;
-            return Err(section.blame(error!(Io, "the file changed while it was read")));
+            return Err(section.with_node_path(error!(Io, "the file changed while it was read")));
         }
         Ok(())
     }
 }
 
 /// The cells of those groups that are unread, in turn.
-pub fn read_solids(groups: &[Group]) -> Result<Cells> {
+pub fn read_solids(groups: &[ElementGroup]) -> Result<Cells> {
     let unread = groups.iter().filter_map(|group| Some((group, group.unread?)));
     let runs = memory::collect(unread.clone().map(|(group, solids)| (group.len(), solids.width)))?;
     let mut nodes = memory::zeroed(runs.iter().map(|(rows, width)| rows * width).sum())?;

@@ -1,10 +1,10 @@
 //! Moves the fields of a mesh that was just read to another that has the same nodes, cells and faces.
 
-use crate::error::{Result, counted, error};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, counted, error};
+use crate::base::job::Job;
+use crate::base::memory;
 use crate::mesh::{Field, Lists, Location, Mesh};
-use crate::topology::{direction, sorted_keys};
+use crate::topology::{Draft, direction, sorted_keys};
 
 /// The row of `to` that has the nodes of each row of `from`. Writing groups the cells by type, so a solver's own
 /// mesh has them in another order than its file.
@@ -23,14 +23,15 @@ fn places(from: &Lists, to: &Lists, noun: &str) -> Result<Option<Vec<i32>>> {
     Ok(Some(places))
 }
 
-pub fn transfer_fields(mut source: Mesh, mesh: &Mesh, job: &Job) -> Result<Vec<Field>> {
+pub fn transfer_fields(mut draft: Draft, mesh: &Mesh, job: &Job) -> Result<Vec<Field>> {
+    let (mut fields, source) = (draft.take_fields(), draft.mesh());
     if (source.node_count(), source.cell_count()) != (mesh.node_count(), mesh.cell_count()) {
         let size = |mesh: &Mesh| {
             format!("{} and {}", counted(mesh.node_count(), "node"), counted(mesh.cell_count(), "cell"))
         };
-        return Err(error!(Topology, "it has {}, and the mesh has {}", size(&source), size(mesh)));
+        return Err(error!(Topology, "it has {}, and the mesh has {}", size(source), size(mesh)));
     }
-    let mut fields = std::mem::take(&mut source.fields);
+
     if fields.is_empty() {
         return Err(error!(Unsupported, "it holds no fields"));
     }

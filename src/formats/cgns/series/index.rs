@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::Path;
 
 use super::snapshot::{Fingerprint, Snapshot, hash_of};
-use crate::error::{Result, counted, error, listed};
+use crate::base::error::{Result, counted, error, listed};
+use crate::base::job::Job;
 use crate::formats::cgns::container;
-use crate::formats::cgns::timeline::{self, GRID_POINTERS, NO_POINTER, pointers_in};
-use crate::formats::cgns::tree::{Container, Data, Document, Link, ROOT, Record, Tree, Word};
+use crate::formats::cgns::document::{Container, Data, Document, Link, ROOT, Record, Word};
+use crate::formats::cgns::tree::Tree;
 use crate::formats::cgns::write::{free_name, spelt};
+use crate::formats::cgns::zone::timeline::{self, GRID_POINTERS, NO_POINTER, pointers_in};
 use crate::io::Output;
-use crate::job::Job;
 
 /// The descriptor that tells an index of ours, and its layout.
 const MARK: [&str; 2] = ["TimeSeries", "meshferry 1"];
@@ -27,7 +28,7 @@ struct IndexZone {
     settings: BTreeMap<String, u64>,
 }
 
-pub struct Index {
+pub struct SeriesIndex {
     document: Document<'static>,
     base: usize,
     /// What the base had at the first step.
@@ -51,7 +52,7 @@ fn link(source: &Document, index: usize, name: Word, file: &Word) -> Record<'sta
     Record::link(name, Link { file: file.clone(), path: Word::from_bytes(&source.stored_path(index)) })
 }
 
-impl Index {
+impl SeriesIndex {
     pub fn new(snapshot: &Snapshot, mesh_file: &Word) -> Result<Self> {
         let (source, mut document, mut zones, mut base) =
             (snapshot.source, Document::new(), Vec::new(), ROOT);
@@ -109,7 +110,8 @@ impl Index {
                 "it is not the index of a series that meshferry wrote, so it cannot be resumed"
             ));
         };
-        let steps = timeline::read_steps(*base, &Job::unattended(crate::parallel::Threads::new(Some(1))))?;
+        let steps =
+            timeline::read_steps(*base, &Job::unattended(crate::base::parallel::Threads::new(Some(1))))?;
         let (mut zones, mut settings) = (Vec::new(), BTreeMap::new());
         for zone in base
             .children()?
@@ -118,7 +120,7 @@ impl Index {
         {
             let pointers = zone.child(ZONE_STEPS)?.map_or(Ok(BTreeMap::new()), pointers_in)?;
             if pointers.values().any(|names| names.len() != steps.times.len()) {
-                return Err(zone.blame(error!(Format, "its pointers are not one for each step")));
+                return Err(zone.with_node_path(error!(Format, "its pointers are not one for each step")));
             }
             let of_steps: HashSet<_> = pointers.values().flatten().map(String::as_str).collect();
             let mesh_file = zone.children()?.into_iter().find(|child| {
@@ -177,7 +179,7 @@ impl Index {
                 .chain(new.keys())
                 .filter(|&name| name != MARK[0] && old.get(name) != new.get(name));
             changed.extend(names.cloned());
-            Ok::<_, crate::Error>(())
+            Ok::<_, crate::base::error::Error>(())
         };
         compare(&self.settings, snapshot.base)?;
         for old in &self.zones {
@@ -262,7 +264,7 @@ impl Index {
             let holder = self.document.set(zone.node, ZONE_STEPS, "ZoneIterativeData_t", Data::empty())?;
             for (table, names) in &zone.pointers {
                 self.document.set(holder, table, "DataArray_t", Data::words(names)?)?;
-                self.waste += names.len() * crate::formats::cgns::tree::LONGEST_NAME;
+                self.waste += names.len() * crate::formats::cgns::document::LONGEST_NAME;
             }
             renewed.push(holder);
         }

@@ -10,18 +10,19 @@ mod store;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use index::Index;
+use index::SeriesIndex;
 use snapshot::Snapshot;
 use store::Store;
 
-use super::tree::{Container, Document, Tree};
 use super::{container, write};
-use crate::Options;
-use crate::error::{Result, counted, error};
+use crate::base::error::{Result, counted, error};
+use crate::base::job::{Job, on_file};
+use crate::base::options::Options;
+use crate::formats::cgns::document::{Container, Document};
+use crate::formats::cgns::tree::Tree;
 use crate::io::{Output, ends_in_gz};
-use crate::job::Job;
 use crate::mesh::Mesh;
-use crate::operations::on_file;
+
 use crate::topology::simplified;
 
 /// Writes a CGNS time series, a step at a time. `run.cgns` is its index, and the folder `run.cgns.steps`
@@ -49,7 +50,7 @@ pub struct Series {
     store: Store,
     container: Container,
     /// `None` before the first step.
-    index: Option<Index>,
+    index: Option<SeriesIndex>,
     given_warnings: HashSet<String>,
 }
 
@@ -77,7 +78,7 @@ impl Series {
         let mut series = Self::create(&path, options)?;
         if series.store.index.try_exists().unwrap_or(true) {
             let tree = Tree::open(path, options)?;
-            series.index = Some(Index::load(&tree).map_err(|error| error.in_file(&series.path))?);
+            series.index = Some(SeriesIndex::load(&tree).map_err(|error| error.in_file(&series.path))?);
             series.container = tree.container().unwrap_or(series.container);
         }
         Ok(series)
@@ -99,7 +100,9 @@ impl Series {
     pub fn write_mesh(&mut self, mesh: &Mesh, time: f64, iteration: i64) -> Result<Vec<String>> {
         self.with_new_warnings(|series, job| {
             let simpler = simplified(mesh, job)?;
-            series.write(&write::named_document(simpler.as_ref().unwrap_or(mesh), job)?, time, iteration, job)
+            let mesh = simpler.as_ref().unwrap_or(mesh);
+            write::CAPACITY_OF_A_STEP.report_losses(mesh, job)?;
+            series.write(&write::named_document(mesh, job)?, time, iteration, job)
         })
     }
 
@@ -169,7 +172,7 @@ impl Series {
             None => {
                 let name = self.store.free_name("mesh");
                 prepare(&name, &snapshot.mesh_file()?)?;
-                fresh.insert(Index::new(&snapshot, &self.store.link_to(&name))?)
+                fresh.insert(SeriesIndex::new(&snapshot, &self.store.link_to(&name))?)
             }
         };
         let (name, step) = (

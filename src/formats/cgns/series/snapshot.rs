@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::error::{Result, error};
-use crate::formats::cgns::tree::{Content, Document, ROOT, Record, Storage};
+use crate::base::error::{Result, error};
+use crate::formats::cgns::document::{Content, Document, ROOT, Record, Storage};
 use crate::formats::cgns::zone::FIELD_HOLDERS;
 use crate::mesh::CellType;
 

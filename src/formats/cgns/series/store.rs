@@ -5,8 +5,8 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use crate::error::{Result, error};
-use crate::formats::cgns::tree::Word;
+use crate::base::error::{Result, error};
+use crate::formats::cgns::document::Word;
 use crate::io::TEMPORARY_PREFIX;
 
 const SUFFIX: &str = ".cgns";

@@ -3,13 +3,14 @@
 use super::context::Context;
 use super::rule::{Child, Count, DataRule, NodeType};
 use super::{table, value_rules};
-use crate::cgns::{DataType, Node, NodeId, Tree};
-use crate::error::{ErrorKind, Result, listed};
-use crate::formats::cgns::elements::{Section, element_numbers, has_no_type};
-use crate::formats::cgns::index_space::{Rind, referred_to};
-use crate::formats::cgns::tree::{Storage, name_fault};
-use crate::memory;
-use crate::report::{Finding, Report, Severity};
+use crate::base::error::{ErrorKind, Result, listed};
+use crate::base::memory;
+use crate::formats::cgns::document::DataType;
+use crate::formats::cgns::document::{Storage, name_fault};
+use crate::formats::cgns::standard::elements::{Section, element_numbers, has_no_type};
+use crate::formats::cgns::standard::index_space::{Rind, referred_to};
+use crate::formats::cgns::tree::{Node, NodeId, Tree};
+use crate::mesh::{Finding, Report, Severity};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Depth {

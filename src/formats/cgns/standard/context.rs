@@ -6,11 +6,11 @@ use std::rc::Rc;
 
 use super::rule::{Extent, NodeType};
 use super::table;
-use crate::formats::cgns::elements::{Codes, ElementType, element_numbers};
-use crate::formats::cgns::index_space::{GridLocation, PointSet, Rind, ZoneSize, referred_to};
+use crate::formats::cgns::standard::elements::{Codes, ElementType, element_numbers};
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize, referred_to};
 use crate::formats::cgns::tree::Node;
 
-pub struct Zone<'t> {
+pub struct ZoneContext<'t> {
     pub node: Node<'t>,
     pub size: Option<ZoneSize>,
     last_element: OnceCell<Option<i64>>,
@@ -24,7 +24,7 @@ pub struct Context<'t> {
     pub physical_dimension: Option<usize>,
     steps: Option<usize>,
     iterations: Option<usize>,
-    pub zone: Option<Rc<Zone<'t>>>,
+    pub zone: Option<Rc<ZoneContext<'t>>>,
     pub location: Option<GridLocation>,
     rind: Option<Rind>,
     /// Whether a point set, and not the whole zone, gives the size of arrays.
@@ -38,7 +38,7 @@ fn count_in(node: Node, at: usize) -> Option<usize> {
     usize::try_from(*node.read::<i64>().ok().filter(|values| values.len() <= 2)?.get(at)?).ok()
 }
 
-impl Zone<'_> {
+impl ZoneContext<'_> {
     /// The highest element number, which a face-based zone's cells may pass.
     pub fn last_element(&self) -> Option<i64> {
         *self.last_element.get_or_init(|| {
@@ -102,8 +102,11 @@ impl<'t> Context<'t> {
                     .and_then(|steps| count_in(steps, 0));
             }
             "Zone_t" => {
-                inner.zone =
-                    Some(Rc::new(Zone { node, size: ZoneSize::of(node).ok(), last_element: OnceCell::new() }))
+                inner.zone = Some(Rc::new(ZoneContext {
+                    node,
+                    size: ZoneSize::of(node).ok(),
+                    last_element: OnceCell::new(),
+                }))
             }
             "ConvergenceHistory_t" => inner.iterations = count_in(node, 0),
             "GridConnectivity1to1_t" | "GridCoordinates_t" => inner.location = Some(GridLocation::Vertex),

@@ -1,7 +1,11 @@
-//! What the standard says of each node: one table, which checks trees and shapes new nodes.
+//! What the standard says of each node: one table, which checks trees and shapes new nodes. Beside it is what
+//! its sizes, point sets, elements and boundary types mean.
 
+pub mod boundary_types;
 mod check;
 mod context;
+pub mod elements;
+pub mod index_space;
 mod rule;
 mod slot;
 mod table;

@@ -1,6 +1,6 @@
 //! The terms in which [`table`](super::table) describes nodes.
 
-use crate::cgns::DataType;
+use crate::formats::cgns::document::DataType;
 
 /// A kind of node, wherever it stands.
 pub struct NodeType {

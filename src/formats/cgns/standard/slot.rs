@@ -2,9 +2,10 @@
 
 use super::context::Context;
 use super::rule::{Child, Extent, Types};
-use crate::cgns::{Data, DataType, Node};
-use crate::error::{ErrorKind, Result, error, listed};
-use crate::formats::cgns::tree::LONGEST_NAME;
+use crate::base::error::{ErrorKind, Result, error, listed};
+use crate::formats::cgns::document::LONGEST_NAME;
+use crate::formats::cgns::document::{Data, DataType};
+use crate::formats::cgns::tree::Node;
 
 /// The names for the first node of their kind, though the standard allows others.
 pub const USUAL_NAMES: [&str; 4] =

@@ -3,10 +3,12 @@
 use super::context::Context;
 use super::rule::Allowed;
 use super::words::{ZONE_TYPES, is_one_of};
-use crate::error::Result;
-use crate::formats::cgns::index_space::{GridLocation, PointSet, ZoneSize, is_transform, transformed};
+use crate::base::error::Result;
+use crate::formats::cgns::standard::index_space::{
+    GridLocation, PointSet, ZoneSize, is_transform, transformed,
+};
 use crate::formats::cgns::tree::Node;
-use crate::report::Severity;
+use crate::mesh::Severity;
 
 fn unless(holds: bool, fault: impl FnOnce() -> String) -> Option<String> {
     (!holds).then(fault)

@@ -6,11 +6,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use parking_lot::Mutex;
 
-use super::{Document, Link, NodeId, ROOT, Record, Tree};
-use crate::error::{ErrorKind, Result, error};
+use crate::base::error::{ErrorKind, Result, error};
+use crate::base::job::Job;
+use crate::base::parallel::Threads;
 use crate::formats::cgns::container;
-use crate::job::Job;
-use crate::parallel::Threads;
+use crate::formats::cgns::document::{Document, Link, ROOT, Record};
+use crate::formats::cgns::tree::{NodeId, Tree};
 
 /// The links that one lookup may pass through, as in libcgns.
 const MOST_HOPS: usize = 100;
@@ -22,12 +23,12 @@ const MAIN: usize = 0;
 
 /// Where a node is stored.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct StoredAt {
     document: usize,
     pub record: usize,
 }
 
-impl Place {
+impl StoredAt {
     pub fn in_main(record: usize) -> Self {
         Self { document: MAIN, record }
     }
@@ -41,7 +42,7 @@ impl Place {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Mount {
     pub parent: NodeId,
-    pub place: Place,
+    pub place: StoredAt,
 }
 
 #[derive(Default)]
@@ -79,23 +80,24 @@ impl Link {
 }
 
 impl Tree {
-    pub(super) fn document(&self, place: Place) -> &Document<'static> {
+    pub(super) fn document(&self, place: StoredAt) -> &Document<'static> {
         if place.document == MAIN { &self.main } else { &self.links.documents[place.document - 1] }
     }
 
-    pub(super) fn record(&self, place: Place) -> &Record<'static> {
+    pub(super) fn record(&self, place: StoredAt) -> &Record<'static> {
         &self.document(place).records[place.record]
     }
 
     /// The node that `place` stands for: itself, or the end of its links.
-    pub(super) fn resolve(&self, place: Place) -> Result<Place> {
+    pub(super) fn resolve(&self, place: StoredAt) -> Result<StoredAt> {
         self.follow(place, &mut Vec::new(), &mut 0)
     }
 
-    fn follow(&self, place: Place, trail: &mut Vec<Place>, hops: &mut usize) -> Result<Place> {
+    fn follow(&self, place: StoredAt, trail: &mut Vec<StoredAt>, hops: &mut usize) -> Result<StoredAt> {
         let Some(link) = &self.record(place).link else { return Ok(place) };
         let broken = |why: String| {
-            self.document(place).blame(error!(Format, "the link to {} {why}", link.describe()), place.record)
+            self.document(place)
+                .with_node_path(error!(Format, "the link to {} {why}", link.describe()), place.record)
         };
         *hops += 1;
         if trail.contains(&place) {
@@ -108,7 +110,7 @@ impl Tree {
         let document = self.linked_document(place, link);
         let document =
             document.map_err(|cause| broken(format!("is broken: {cause}")).with_kind(cause.kind()))?;
-        let mut at = Place { document, record: ROOT };
+        let mut at = StoredAt { document, record: ROOT };
         trail.push(place);
         for name in link.path.as_str().split('/').filter(|name| !name.is_empty()) {
             let child = self.document(at).child(at.record, name);
@@ -119,7 +121,7 @@ impl Tree {
         Ok(at)
     }
 
-    fn linked_document(&self, place: Place, link: &Link) -> Result<usize> {
+    fn linked_document(&self, place: StoredAt, link: &Link) -> Result<usize> {
         if link.file.as_str().is_empty() {
             return Ok(place.document);
         }

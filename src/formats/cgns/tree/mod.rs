@@ -1,40 +1,27 @@
 //! A CGNS file as a tree of typed nodes, whatever its container.
 
-mod content;
-mod data;
-mod data_type;
-mod document;
-mod edit;
 mod links;
 mod node;
-mod save;
 mod values;
-mod word;
 
 use std::collections::HashSet;
 use std::fmt;
 use std::path::Path;
 
-pub use content::{Content, LARGEST_SMALL_ARRAY, MOST_DIMENSIONS, Storage, byte_count, read_extents};
-pub use data::Data;
-pub(crate) use data_type::with_scalar;
-pub use data_type::{DataType, Scalar};
-pub use document::{Container, Document, Link, Origin, ROOT, Record};
-pub use edit::checked_name;
 pub use node::{Node, NodeId};
-pub use save::LINKS_OPTION;
-pub use word::{LONGEST_NAME, Word, name_fault};
 
 use super::container;
-use crate::Options;
-use crate::error::Result;
-use crate::job::{Job, OptionInfo, Values};
-use crate::operations::on_file;
-use crate::parallel::Threads;
+use super::document::{Container, Data, Document, ROOT};
+use crate::base::error::Result;
+use crate::base::job::{Job, on_file};
+use crate::base::options::Options;
+use crate::base::options::{OptionInfo, OptionValues};
+use crate::base::parallel::Threads;
+use crate::io::Source;
 
 pub const VALIDATE_OPTION: OptionInfo = OptionInfo {
     key: "validate",
-    values: Values::Flag,
+    values: OptionValues::Flag,
     default: "true",
     on_read: true,
     on_write: true,
@@ -66,23 +53,18 @@ pub const STAMP_LABEL: &str = "CGNSLibraryVersion_t";
 pub struct Tree {
     pub(super) main: Document<'static>,
     links: links::Followed,
-    validates: bool,
+    pub(super) validates: bool,
     threads: Threads,
     /// The errors that the tree had before its first change. They do not keep it from being saved.
-    known_errors: Option<HashSet<(NodeId, String)>>,
+    pub(super) known_errors: Option<HashSet<(NodeId, String)>>,
     warnings: Vec<String>,
 }
 
 impl Tree {
     /// A tree that holds only the version stamp: 3.3, or what the option `cgns_version` says.
     pub fn new(options: &Options) -> Result<Self> {
-        let (mut document, job) = (Document::new(), Job::new(&options.settings));
-        document.add(
-            ROOT,
-            STAMP_NAME,
-            STAMP_LABEL,
-            Data::numbers(&[crate::formats::cgns::options::stamp(&job)])?,
-        )?;
+        let (mut document, job) = (Document::new(), Job::new(options));
+        document.add(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[super::options::stamp(&job)])?)?;
         Ok(Self::of(document, &job))
     }
 
@@ -94,7 +76,13 @@ impl Tree {
         Ok(Self { warnings, ..tree })
     }
 
-    pub(crate) fn of(main: Document<'static>, job: &Job) -> Self {
+    /// Like [`open`](Self::open), within a read.
+    pub(crate) fn load(source: &mut Source, job: &Job) -> Result<Self> {
+        let path = source.path();
+        Ok(Self::of(container::load(source.input()?, path, true, job)?, job))
+    }
+
+    fn of(main: Document<'static>, job: &Job) -> Self {
         let (links, validates) = (links::Followed::new(&main), job.flag(&VALIDATE_OPTION));
         Self { main, links, validates, threads: job.threads, known_errors: None, warnings: Vec::new() }
     }

@@ -1,13 +1,15 @@
 //! Moving about a tree. A link keeps its name, and otherwise acts as its target.
 
 use std::fmt;
+use std::path::Path;
 
-use super::document::DEEPEST_TREE;
-use super::links::{Mount, Place};
-use super::word::join_path;
-use super::{DataType, Document, ROOT, Record, STAMP_LABEL, Tree};
-use crate::error::{Error, Result, error};
-use crate::memory;
+use super::links::{Mount, StoredAt};
+use crate::base::error::{Error, Result, error};
+use crate::base::memory;
+use crate::formats::cgns::document::DEEPEST_TREE;
+use crate::formats::cgns::document::join_path;
+use crate::formats::cgns::document::{DataType, Document, ROOT, Record};
+use crate::formats::cgns::tree::{STAMP_LABEL, Tree};
 
 /// Ids from here on are of nodes below links.
 const FIRST_MOUNTED: i64 = 1 << 40;
@@ -21,7 +23,7 @@ impl NodeId {
     pub const ROOT: Self = Self(ROOT as i64);
 
     /// The index of a node that is stored where it is seen.
-    pub(super) fn record(self) -> Option<usize> {
+    pub(crate) fn record(self) -> Option<usize> {
         usize::try_from(self.0).ok().filter(|_| self.0 < FIRST_MOUNTED)
     }
 }
@@ -31,7 +33,7 @@ impl NodeId {
 pub struct Node<'t> {
     pub(super) tree: &'t Tree,
     id: NodeId,
-    pub(super) place: Place,
+    pub(super) place: StoredAt,
 }
 
 impl Tree {
@@ -59,8 +61,8 @@ impl Tree {
         self.links.mounts.get(usize::try_from(id.0.checked_sub(FIRST_MOUNTED)?).ok()?).copied()
     }
 
-    pub(super) fn at(&self, id: NodeId) -> Node<'_> {
-        let place = self.mount_of(id).map_or(Place::in_main(id.0 as usize), |mount| mount.place);
+    pub(crate) fn at(&self, id: NodeId) -> Node<'_> {
+        let place = self.mount_of(id).map_or(StoredAt::in_main(id.0 as usize), |mount| mount.place);
         Node { tree: self, id, place }
     }
 }
@@ -144,13 +146,13 @@ impl<'t> Node<'t> {
             node = match if name == ".." { node.parent() } else { node.child(name)? } {
                 Some(next) => next,
                 None => {
-                    let names = crate::error::listed(node.children()?.iter().map(|child| child.name()));
+                    let names = crate::base::error::listed(node.children()?.iter().map(|child| child.name()));
                     let has = if names.is_empty() {
                         "it has no children".into()
                     } else {
                         format!("it has {names}")
                     };
-                    return Err(node.blame(error!(Argument, "there is no node {name:?}; {has}")));
+                    return Err(node.with_node_path(error!(Argument, "there is no node {name:?}; {has}")));
                 }
             };
         }
@@ -191,13 +193,13 @@ impl<'t> Node<'t> {
     }
 
     /// Names this node, and the file that was opened, on an error.
-    pub(crate) fn blame(self, error: Error) -> Error {
-        self.tree.main.blame(error.at(self.path()), ROOT)
+    pub(crate) fn with_node_path(self, error: Error) -> Error {
+        self.tree.main.with_node_path(error.at(self.path()), ROOT)
     }
 
-    pub(crate) fn name_file_on(self, warnings: Vec<String>) -> Vec<String> {
-        let Some(origin) = &self.tree.main.origin else { return warnings };
-        warnings.iter().map(|warning| format!("{}: {warning}", origin.path.display())).collect()
+    /// The file that was opened, even for a node below a link.
+    pub(crate) fn opened_file(self) -> Option<&'t Path> {
+        self.tree.main.file()
     }
 
     /// The record of the node itself, even if it is a link.
@@ -209,7 +211,7 @@ impl<'t> Node<'t> {
         Ok(self.tree.record(self.target()?))
     }
 
-    pub(super) fn target(self) -> Result<Place> {
+    pub(super) fn target(self) -> Result<StoredAt> {
         self.tree.resolve(self.place)
     }
 
@@ -220,28 +222,31 @@ impl<'t> Node<'t> {
     }
 
     /// The target, for going further down, which must come to an end.
-    fn descend(self) -> Result<Place> {
+    fn descend(self) -> Result<StoredAt> {
         let Some(link) = &self.stored().link else { return Ok(self.place) };
         let target = self.target()?;
         if self.lineage().skip(1).any(|above| above.target().is_ok_and(|place| place == target)) {
-            return Err(self.blame(error!(
+            return Err(self.with_node_path(error!(
                 Format,
                 "the link to {} leads back above itself, in a cycle",
                 link.describe()
             )));
         } else if self.lineage().count() > DEEPEST_TREE {
-            return Err(self.blame(error!(Limit, "links make the tree more than {DEEPEST_TREE} levels deep")));
+            return Err(self
+                .with_node_path(error!(Limit, "links make the tree more than {DEEPEST_TREE} levels deep")));
         }
         Ok(target)
     }
 
-    fn below(self, place: Place) -> Result<Self> {
+    fn below(self, place: StoredAt) -> Result<Self> {
         let id = match self.id.record().filter(|_| self.stored().link.is_none()) {
             Some(_) => place.record as i64,
             None => {
                 FIRST_MOUNTED
-                    + self.tree.mount(Mount { parent: self.id, place }).map_err(|error| self.blame(error))?
-                        as i64
+                    + self
+                        .tree
+                        .mount(Mount { parent: self.id, place })
+                        .map_err(|error| self.with_node_path(error))? as i64
             }
         };
         Ok(Self { tree: self.tree, id: NodeId(id), place })

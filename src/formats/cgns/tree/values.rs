@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::content::Reader;
-use super::{DataType, Node, Scalar};
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::base::parallel::Threads;
+use crate::formats::cgns::document::ValueReader;
+use crate::formats::cgns::document::{DataType, Scalar};
+use crate::formats::cgns::tree::Node;
 use crate::io::decode_name;
-use crate::memory;
-use crate::parallel::Threads;
 
 impl Node<'_> {
     /// The number of its values.
@@ -35,14 +36,15 @@ impl Node<'_> {
         if !self.suits_threads() {
             return self.read();
         }
-        let mut values = memory::zeroed(self.value_count()?).map_err(|error| self.blame(error))?;
+        let mut values = memory::zeroed(self.value_count()?).map_err(|error| self.with_node_path(error))?;
         let read = |first, piece: &mut [T]| self.with_reader(|reader| reader.read(first, piece));
         self.threads().each_piece(&mut values, read).into_iter().collect::<Result<()>>().map(|()| values)
     }
 
     /// The values within a range of indices, from 0, for each dimension. They come as in [`read`](Self::read).
     pub fn read_range<T: Scalar>(self, ranges: &[Range<usize>]) -> Result<Vec<T>> {
-        let mut values = memory::zeroed(self.numbers_in(ranges)?).map_err(|error| self.blame(error))?;
+        let mut values =
+            memory::zeroed(self.numbers_in(ranges)?).map_err(|error| self.with_node_path(error))?;
         self.read_range_into(ranges, &mut values)?;
         Ok(values)
     }
@@ -62,7 +64,11 @@ impl Node<'_> {
     pub(crate) fn lines(self) -> Result<Vec<String>> {
         let (data_type, dimensions) = (self.data_type()?, self.dimensions()?);
         if !matches!(data_type, DataType::Char | DataType::Empty) {
-            return Err(self.blame(error!(Argument, "its type is {}; expected text, C1", data_type.name())));
+            return Err(self.with_node_path(error!(
+                Argument,
+                "its type is {}; expected text, C1",
+                data_type.name()
+            )));
         }
         let line = |bytes: &[u8]| {
             let bytes = &bytes[..memchr::memchr(0, bytes).unwrap_or(bytes.len())];
@@ -80,7 +86,9 @@ impl Node<'_> {
     pub(crate) fn apply_conversion(self, values: &mut [f64]) -> Result<()> {
         let Some(conversion) = self.first_labelled("DataConversion_t")? else { return Ok(()) };
         let [scale, offset] = conversion.read::<f64>()?[..] else {
-            return Err(conversion.blame(error!(Format, "expected two reals: a scale and an offset")));
+            return Err(
+                conversion.with_node_path(error!(Format, "expected two reals: a scale and an offset"))
+            );
         };
         values.iter_mut().for_each(|value| *value = *value * scale + offset);
         Ok(())
@@ -89,13 +97,15 @@ impl Node<'_> {
     /// The numbers that reading these ranges gives.
     pub(crate) fn numbers_in(self, ranges: &[Range<usize>]) -> Result<usize> {
         let content = &self.record()?.content;
-        content.refuse_unreadable().map_err(|error| self.blame(error))?;
+        content.refuse_unreadable().map_err(|error| self.with_node_path(error))?;
         let fits =
             |(range, &extent): (&Range<usize>, &usize)| range.start <= range.end && range.end <= extent;
         if ranges.len() != content.dimensions.len() || !ranges.iter().zip(&content.dimensions).all(fits) {
             let dimensions = &content.dimensions;
-            return Err(self
-                .blame(error!(Argument, "the ranges {ranges:?} do not fit its dimensions {dimensions:?}")));
+            return Err(self.with_node_path(error!(
+                Argument,
+                "the ranges {ranges:?} do not fit its dimensions {dimensions:?}"
+            )));
         }
         Ok(ranges.iter().map(Range::len).product::<usize>()
             * content.data_type.parts()
@@ -126,11 +136,11 @@ impl Node<'_> {
         })
     }
 
-    pub(crate) fn with_reader<T>(self, work: impl FnOnce(&Reader) -> Result<T>) -> Result<T> {
+    pub(crate) fn with_reader<T>(self, work: impl FnOnce(&ValueReader) -> Result<T>) -> Result<T> {
         let (document, index) = self.home()?;
         document.records[index]
             .content
             .with_reader(document, work)
-            .map_err(|error| document.blame(error, index))
+            .map_err(|error| document.with_node_path(error, index))
     }
 }

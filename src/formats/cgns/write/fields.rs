@@ -1,32 +1,24 @@
 //! A mesh's fields as solutions and sub-regions.
 
-use super::layout::Layout;
-use super::sections::Numbers;
+use super::layout::ZoneLayout;
+use super::sections::ElementNumbers;
 use super::sets::{add_points, face_location, node_numbers};
-use crate::error::Result;
-use crate::formats::cgns::index_space::GridLocation;
-use crate::formats::export::warn_of_dropped;
-use crate::memory;
+use crate::base::error::Result;
+use crate::formats::cgns::standard::index_space::GridLocation;
+
+use crate::base::memory;
 use crate::mesh::{Field, Location, Mesh};
 use std::collections::hash_map::{Entry, HashMap};
 
+pub fn has_elements_to_lie_on(field: &Field, mesh: &Mesh) -> bool {
+    let is_on_faces = field.location == Location::Faces && mesh.dimension > 1;
+    !field.values.is_empty() && (is_on_faces || matches!(field.location, Location::Nodes | Location::Cells))
+}
+
 /// Fields over all nodes or cells are solutions. The others are sub-regions, one for each list of items.
-pub fn add_fields<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, numbers: &Numbers) -> Result<()> {
-    let is_lost = |field: &Field| {
-        field.values.is_empty()
-            || match field.location {
-                Location::Nodes | Location::Cells => false,
-                Location::Faces => mesh.dimension == 1,
-                _ => true,
-            }
-    };
-    warn_of_dropped(
-        "the fields that are empty or have no elements to lie on",
-        mesh.fields.iter().filter(|field| is_lost(field)).map(|field| &field.name),
-        layout.job,
-    );
+pub fn add_fields<'a>(layout: &mut ZoneLayout<'a>, mesh: &'a Mesh, numbers: &ElementNumbers) -> Result<()> {
     let mut holders = HashMap::new();
-    for field in mesh.fields.iter().filter(|field| !is_lost(field)) {
+    for field in mesh.fields.iter().filter(|field| has_elements_to_lie_on(field, mesh)) {
         let rows = field.values.len() / field.components;
         let (location, total) = match field.location {
             Location::Nodes => (GridLocation::Vertex, mesh.node_count()),
@@ -71,11 +63,11 @@ pub fn add_fields<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, numbers: &Numbers
 }
 
 fn add_partial_holder(
-    layout: &mut Layout,
+    layout: &mut ZoneLayout,
     mesh: &Mesh,
     field: &Field,
     location: GridLocation,
-    numbers: &Numbers,
+    numbers: &ElementNumbers,
 ) -> Result<usize> {
     let ids =
         (0..field.values.len() / field.components).map(|row| field.ids().map_or(row as i32, |ids| ids[row]));

@@ -1,11 +1,13 @@
 //! Adds a whole zone, with its families, to a base of a tree.
 
-use super::{free_name, mesh_document};
-use crate::Options;
-use crate::cgns::{NodeId, Tree, Zone};
-use crate::error::{Result, error};
-use crate::formats::cgns::tree::{Data, Document, Record, Word, checked_name};
-use crate::job::Job;
+use super::{CAPACITY_OF_A_ZONE, free_name, mesh_document};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::options::Options;
+use crate::formats::cgns::document::{Data, Document, Record, Word};
+use crate::formats::cgns::edit::checked_name;
+use crate::formats::cgns::tree::{NodeId, Tree};
+use crate::formats::cgns::zone::Zone;
 use crate::mesh::Mesh;
 use crate::topology::simplified;
 
@@ -19,11 +21,12 @@ impl Tree {
         mesh: &Mesh,
         options: &Options,
     ) -> Result<(NodeId, Vec<String>)> {
-        let job = Job::new(&options.settings);
+        let job = Job::new(options);
         // libcgns 3.4.0 had the offsets, and its next releases took them back until version 4.
         let has_offsets = self.root().stamp().is_some_and(|stamp| stamp == 3400 || stamp >= 4000);
         let simpler = simplified(mesh, &job)?;
         let mesh = simpler.as_ref().unwrap_or(mesh);
+        CAPACITY_OF_A_ZONE.report_losses(mesh, &job)?;
         let zone = checked_name(name)
             .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, &job)?, &job))?;
         Ok((zone, job.take_warnings()))
@@ -36,7 +39,7 @@ impl Tree {
         zone: &Zone,
         options: &Options,
     ) -> Result<(NodeId, Vec<String>)> {
-        let job = Job::new(&options.settings);
+        let job = Job::new(options);
         let node = self.graft(base, &zone.document(&job)?, &job)?;
         Ok((node, job.take_warnings()))
     }
@@ -46,14 +49,16 @@ impl Tree {
         let (target, from) = (self.begin_change(base)?, source.first_labelled(0, "CGNSBase_t").unwrap_or(0));
         let (node, dimensions) = (self.node(base)?, source.read::<i32>(from)?);
         if node.link().is_some() || node.label()? != "CGNSBase_t" || node.read::<i32>()? != dimensions {
-            return Err(
-                node.blame(error!(Argument, "the zone needs a CGNSBase_t of the dimensions {dimensions:?}"))
-            );
+            return Err(node.with_node_path(error!(
+                Argument,
+                "the zone needs a CGNSBase_t of the dimensions {dimensions:?}"
+            )));
         }
         job.enforce_strictness()?;
         let before = self.main.records[target].children.len();
-        let outcome =
-            self.copy_base(target, source, from, job).map_err(|error| self.main.blame(error, target));
+        let outcome = self
+            .copy_base(target, source, from, job)
+            .map_err(|error| self.main.with_node_path(error, target));
         if outcome.is_err() {
             self.main.records[target].children.clone()[before..]
                 .iter()

@@ -3,18 +3,19 @@
 use std::collections::HashMap;
 
 use super::names::{free_name, free_names};
-use crate::error::{Result, error, listed};
-use crate::formats::cgns::boundary_types::{KIND_NOTE, kind_of, type_of};
-use crate::formats::cgns::index_space::GridLocation;
+use crate::base::error::{Result, error, listed};
+use crate::base::job::Job;
+use crate::formats::cgns::document::{Content, Data, Document, ROOT};
 use crate::formats::cgns::options;
-use crate::formats::cgns::tree::{Content, Data, Document, ROOT, STAMP_LABEL, STAMP_NAME};
-use crate::formats::export::PRECISION_OPTION;
-use crate::job::Job;
+use crate::formats::cgns::standard::boundary_types::{KIND_NOTE, kind_of, type_of};
+use crate::formats::cgns::standard::index_space::GridLocation;
+use crate::formats::cgns::tree::{STAMP_LABEL, STAMP_NAME};
+use crate::formats::common::PRECISION_OPTION;
 use crate::mesh::{PatchKind, length_unit};
 
 const AXES: [&str; 3] = ["X", "Y", "Z"];
 
-pub struct Layout<'a> {
+pub struct ZoneLayout<'a> {
     pub document: Document<'a>,
     pub base: usize,
     pub zone: usize,
@@ -38,7 +39,7 @@ pub fn index_array<'a>(
     }
 }
 
-impl<'a> Layout<'a> {
+impl<'a> ZoneLayout<'a> {
     /// `sizes` has the vertices and then the cells of each direction.
     pub fn new(
         zone: &str,

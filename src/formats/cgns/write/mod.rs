@@ -8,21 +8,58 @@ mod periodic;
 mod ragged;
 mod sections;
 mod sets;
+mod structured;
 
 use std::path::Path;
 
-pub use layout::Layout;
+use layout::ZoneLayout;
 pub use names::{free_name, spelt};
 
-use super::boundary_types::type_of;
-use super::read::Kept;
-use super::standard::is_unit;
-use super::tree::{Document, ROOT, STAMP_NAME, Word};
-use super::{container, options, timeline};
-use crate::error::{Result, counted, error};
-use crate::formats::export;
-use crate::job::Job;
-use crate::mesh::{Mesh, length_unit};
+use super::zone::timeline;
+use super::{container, options};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::formats::cgns::base_facts::BaseFacts;
+use crate::formats::cgns::document::{Document, ROOT, Word};
+use crate::formats::cgns::standard::boundary_types::type_of;
+use crate::formats::cgns::standard::is_unit;
+use crate::formats::cgns::tree::STAMP_NAME;
+use crate::formats::common::check_single_coordinates;
+use crate::formats::contract::{Capacity, Rule};
+use crate::mesh::{Field, Label, Mesh, length_unit};
+
+pub const CAPACITY: Capacity = Capacity {
+    title: "CGNS",
+    standard_cells: Rule::ALL,
+    general_cells: Rule::ALL,
+    high_order_cells: Rule::ALL,
+    patches: Rule::ALL,
+    patch_kinds: Rule::ALL,
+    exact_types: Rule::<Label>::only("CGNS's", |label, _, _| {
+        type_of(label.kind, label.type_name.as_str()) == label.type_name.as_str()
+    }),
+    families: Rule::ALL,
+    regions: Rule::ALL,
+    region_names: Rule::ALL,
+    region_kinds: Rule::ALL,
+    materials: Rule::adapted("as families"),
+    node_sets: Rule::ALL,
+    periodic_pairs: Rule::ALL,
+    fields: Rule::<Field>::only("at nodes, cells and faces", |field, mesh, _| {
+        fields::has_elements_to_lie_on(field, mesh)
+    })
+    .advising(" that are empty or have no elements to lie on"),
+    steps: Rule::only("the one that was read", |&step, mesh, _| Some(step) == mesh.steps.current),
+    length_unit: Rule::adapted("m, cm, mm, ft and in"),
+    extras: Rule::when("its names and units", |mesh, _| mesh.extra::<BaseFacts>().is_some()),
+    ..Capacity::NOTHING
+};
+
+/// A step of a series is given its own time, so the mesh's is not missed.
+pub const CAPACITY_OF_A_STEP: Capacity = Capacity { steps: Rule::ALL, ..CAPACITY };
+
+/// Steps belong to a base, and so a zone that is added to one has none.
+const CAPACITY_OF_A_ZONE: Capacity = Capacity { steps: Rule::NONE, ..CAPACITY };
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     let mut document = named_document(mesh, job)?;
@@ -30,18 +67,15 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         let (times, iterations) = (&mesh.steps.times[step..=step], &mesh.steps.iterations[step..=step]);
         let base = document.first_labelled(ROOT, "CGNSBase_t").unwrap_or(ROOT);
         timeline::set_steps(&mut document, base, times, iterations)?;
-        if mesh.steps.times.len() > 1 {
-            job.warn(format!("kept step {} alone of {}", step + 1, counted(mesh.steps.times.len(), "step")));
-        }
     }
     container::save(&document, path, job)
 }
 
 /// Under the names that the options give, or those that the mesh was read from.
 pub fn named_document<'a>(mesh: &'a Mesh, job: &'a Job) -> Result<Document<'a>> {
-    let name = |option, kept: fn(&Kept) -> &str, usual: &str| {
+    let name = |option, kept: fn(&BaseFacts) -> &str, usual: &str| {
         let wanted =
-            job.given(option).or(mesh.extras().map(kept).filter(|name| !name.is_empty())).unwrap_or(usual);
+            job.given(option).or(mesh.extra().map(kept).filter(|name| !name.is_empty())).unwrap_or(usual);
         // A file with steps needs these names for itself.
         let is_taken = [
             "SimulationType",
@@ -69,7 +103,7 @@ fn mesh_document<'a>(mesh: &'a Mesh, zone: &str, has_offsets: bool, job: &'a Job
     if mesh.cell_count() == 0 {
         return Err(error!(Unsupported, "the mesh has no cells"));
     }
-    let mut layout = Layout::new(
+    let mut layout = ZoneLayout::new(
         zone,
         &[mesh.node_count(), mesh.cell_count()],
         [mesh.dimension, mesh.space_dimension()],
@@ -77,14 +111,9 @@ fn mesh_document<'a>(mesh: &'a Mesh, zone: &str, has_offsets: bool, job: &'a Job
         job,
     )?;
     if layout.is_single() {
-        export::check_single_coordinates(mesh, &Job::unattended(job.threads))?;
+        check_single_coordinates(mesh, &Job::unattended(job.threads))?;
     }
-    export::warn_of_foreign_extras(mesh, job);
-    export::warn_of_special_types(
-        mesh,
-        |label| type_of(label.kind, label.type_name.as_str()) == label.type_name.as_str(),
-        job,
-    );
+
     add_units(&mut layout, mesh)?;
     layout.add_grid(mesh.coordinates(), mesh.space_dimension(), &[mesh.node_count()])?;
     let mut numbers = sections::add_sections(&mut layout, mesh, has_offsets)?;
@@ -94,8 +123,9 @@ fn mesh_document<'a>(mesh: &'a Mesh, zone: &str, has_offsets: bool, job: &'a Job
 }
 
 /// A mesh from CGNS keeps all five units and its class of data, unless its unit of length has changed.
-fn add_units(layout: &mut Layout, mesh: &Mesh) -> Result<()> {
-    let Some(Kept { data_class, units, .. }) = mesh.extras().filter(|_| mesh.origin.scale.is_none()) else {
+fn add_units(layout: &mut ZoneLayout, mesh: &Mesh) -> Result<()> {
+    let Some(BaseFacts { data_class, units, .. }) = mesh.extra().filter(|_| mesh.origin.scale.is_none())
+    else {
         return layout.add_length_unit(mesh.length_unit);
     };
     let units = units

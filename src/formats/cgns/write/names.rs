@@ -1,7 +1,7 @@
 //! Makes any name one that a node can have.
 
+use crate::formats::cgns::document::{Document, LONGEST_NAME};
 use crate::formats::cgns::standard::is_reserved;
-use crate::formats::cgns::tree::{Document, LONGEST_NAME};
 
 /// `stem` as a name can hold it, cut so that `ending` fits too.
 pub fn spelt(stem: &str, ending: &str) -> String {

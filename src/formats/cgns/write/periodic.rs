@@ -1,13 +1,13 @@
 //! A mesh's periodic pairs as connections.
 
-use super::layout::Layout;
+use super::layout::ZoneLayout;
 use super::sets::{add_list, node_numbers};
-use crate::error::Result;
-use crate::formats::cgns::tree::Data;
+use crate::base::error::Result;
+use crate::formats::cgns::document::Data;
 use crate::mesh::{Mesh, Vector};
 
 /// Each pair is a connection of the zone with itself, from either side, under the name of that side's patch.
-pub fn add_periodics(layout: &mut Layout, mesh: &Mesh, patch_names: &[String]) -> Result<()> {
+pub fn add_periodics(layout: &mut ZoneLayout, mesh: &Mesh, patch_names: &[String]) -> Result<()> {
     let zone = layout.document.records[layout.zone].name.as_str().to_owned();
     for (periodic, side) in mesh.periodics.iter().flat_map(|periodic| [(periodic, 0), (periodic, 1)]) {
         let holder = layout.connections()?;

@@ -3,11 +3,11 @@
 use std::borrow::Borrow;
 use std::sync::Arc;
 
-use crate::formats::cgns::tree::{Content, DataType, Storage};
+use crate::formats::cgns::document::{Content, DataType, Storage};
 use crate::mesh::{FaceTable, Lists};
 
-/// Rows that follow each other, each after its length unless `has_offsets`.
-pub fn ragged<'a>(rows: Arc<dyn Rows + 'a>, has_offsets: bool, greatest: usize) -> Content<'a> {
+/// RaggedRows that follow each other, each after its length unless `has_offsets`.
+pub fn ragged<'a>(rows: Arc<dyn RaggedRows + 'a>, has_offsets: bool, greatest: usize) -> Content<'a> {
     let (count, extra) = (rows.count(), usize::from(!has_offsets));
     let (len, is_wide) = (rows.start(count) + extra * count, i32::try_from(greatest).is_err());
     let fill = move |first: usize, bytes: &mut [u8]| {
@@ -36,7 +36,7 @@ pub fn ragged<'a>(rows: Arc<dyn Rows + 'a>, has_offsets: bool, greatest: usize) 
 }
 
 /// The values of a section whose elements differ in length.
-pub trait Rows: Send + Sync {
+pub trait RaggedRows: Send + Sync {
     fn count(&self) -> usize;
     /// The values before a row.
     fn start(&self, row: usize) -> usize;
@@ -44,7 +44,7 @@ pub trait Rows: Send + Sync {
 }
 
 /// Loops of nodes.
-impl<L: Borrow<Lists> + Send + Sync> Rows for L {
+impl<L: Borrow<Lists> + Send + Sync> RaggedRows for L {
     fn count(&self) -> usize {
         self.borrow().len()
     }
@@ -61,7 +61,7 @@ impl<L: Borrow<Lists> + Send + Sync> Rows for L {
 /// The faces of each cell, negative where they point into it.
 pub struct SignedFaces<'a>(pub &'a Lists, pub &'a FaceTable);
 
-impl Rows for SignedFaces<'_> {
+impl RaggedRows for SignedFaces<'_> {
     fn count(&self) -> usize {
         self.0.len()
     }

@@ -2,20 +2,28 @@
 
 use std::sync::Arc;
 
-use super::layout::{Layout, index_array};
+use super::layout::{ZoneLayout, index_array};
 use super::names::spelt;
-use super::ragged::{Rows, SignedFaces, ragged};
-use crate::error::{Result, counted};
+use super::ragged::{RaggedRows, SignedFaces, ragged};
+use crate::base::error::{Result, counted};
+use crate::base::memory;
+use crate::formats::cgns::document::{Content, Data};
 use crate::formats::cgns::options::ELEMENTS;
-use crate::formats::cgns::tree::{Content, Data};
-use crate::formats::export::{refuse_cell_types, refuse_cells_beyond_rebuilding};
-use crate::memory;
+use crate::formats::common::refuse_cells_beyond_rebuilding;
+use crate::formats::contract::{Capacity, Rule};
 use crate::mesh::{CellType, Lists, Location, Mesh, NO_CELL, NO_FACE, Renumbering};
 use crate::topology::curved_face;
 
+const CELLS_OF_A_FACE_LIST: Capacity = Capacity {
+    title: "a list of faces",
+    standard_cells: Rule::<CellType>::only("all but lines", |cell_type, _, _| cell_type.dimension() > 1),
+    general_cells: Rule::ALL,
+    ..Capacity::NOTHING
+};
+
 /// Where the mesh's items are in the file.
 #[derive(Default)]
-pub struct Numbers {
+pub struct ElementNumbers {
     /// The mesh's cell at each place among the cells.
     pub cell_order: Arc<Renumbering>,
     cell_places: Renumbering,
@@ -26,7 +34,7 @@ pub struct Numbers {
     pub patches: Vec<Vec<i64>>,
 }
 
-impl Numbers {
+impl ElementNumbers {
     pub fn cell(&self, cell: i32) -> i64 {
         self.first_cell + i64::from(self.cell_places.place_of(cell as usize))
     }
@@ -36,26 +44,29 @@ impl Numbers {
     }
 }
 
-struct Writer<'w, 'a> {
-    layout: &'w mut Layout<'a>,
+struct SectionPlanner<'w, 'a> {
+    layout: &'w mut ZoneLayout<'a>,
     mesh: &'a Mesh,
     has_offsets: bool,
     next: i64,
-    numbers: Numbers,
+    numbers: ElementNumbers,
 }
 
-pub fn add_sections<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, has_offsets: bool) -> Result<Numbers> {
+pub fn add_sections<'a>(
+    layout: &mut ZoneLayout<'a>,
+    mesh: &'a Mesh,
+    has_offsets: bool,
+) -> Result<ElementNumbers> {
     let (job, has_polyhedra) =
         (layout.job, mesh.cell_type_counts().any(|(cell_type, _)| cell_type == CellType::POLYHEDRON));
     let form = job.given(&ELEMENTS).unwrap_or(ELEMENTS.default);
-    let mut writer = Writer { layout, mesh, has_offsets, next: 1, numbers: Numbers::default() };
+    let mut writer =
+        SectionPlanner { layout, mesh, has_offsets, next: 1, numbers: ElementNumbers::default() };
     if form == "cells" && !has_polyhedra {
         writer.add_cells()?;
         return writer.add_named_faces().map(|()| writer.numbers);
     }
-    refuse_cell_types(mesh, "a list of faces", |cell_type| {
-        !cell_type.is_high_order() && cell_type.dimension() > 1
-    })?;
+    CELLS_OF_A_FACE_LIST.refuse_cell_types(mesh, job)?;
     if form == "faces" || mesh.dimension == 2 {
         refuse_cells_beyond_rebuilding(mesh, "a list of faces")?;
     }
@@ -73,7 +84,7 @@ pub fn add_sections<'a>(layout: &mut Layout<'a>, mesh: &'a Mesh, has_offsets: bo
     writer.add_all_faces(form != "faces", form != "cells").map(|()| writer.numbers)
 }
 
-impl<'a> Writer<'_, 'a> {
+impl<'a> SectionPlanner<'_, 'a> {
     fn section(
         &mut self,
         name: &str,
@@ -109,7 +120,12 @@ impl<'a> Writer<'_, 'a> {
         )
     }
 
-    fn ragged_section(&mut self, name: &str, cell_type: CellType, rows: impl Rows + 'a) -> Result<usize> {
+    fn ragged_section(
+        &mut self,
+        name: &str,
+        cell_type: CellType,
+        rows: impl RaggedRows + 'a,
+    ) -> Result<usize> {
         let (count, len, rows) = (rows.count(), rows.start(rows.count()), Arc::new(rows));
         let section = self.section(
             name,
@@ -187,7 +203,7 @@ impl<'a> Writer<'_, 'a> {
         self.add_faces("", &rest, &table.nodes.select(rest.iter().map(|&face| face as usize))?).map(drop)
     }
 
-    /// Numbers the faces that have no number yet, in a section for each type, and returns the numbers of all.
+    /// ElementNumbers the faces that have no number yet, in a section for each type, and returns the numbers of all.
     fn add_faces(&mut self, name: &str, faces: &[i32], loops: &Lists) -> Result<Vec<i64>> {
         let (mesh, mut by_type) = (self.mesh, Vec::<(CellType, Vec<usize>, Lists)>::new());
         let mut numbers = memory::collect(

@@ -1,21 +1,21 @@
 //! A mesh's patches, regions and node sets, as nodes that refer to its elements.
 
-use super::layout::{Layout, index_array};
+use super::layout::{ZoneLayout, index_array};
 use super::periodic::add_periodics;
-use super::sections::Numbers;
-use crate::error::Result;
-use crate::formats::cgns::boundary_types::ID_NOTE;
-use crate::formats::cgns::index_space::GridLocation;
-use crate::formats::cgns::tree::Data;
-use crate::formats::export::warn_of_dropped;
-use crate::memory;
+use super::sections::ElementNumbers;
+use crate::base::error::Result;
+use crate::formats::cgns::document::Data;
+use crate::formats::cgns::standard::boundary_types::ID_NOTE;
+use crate::formats::cgns::standard::index_space::GridLocation;
+
+use crate::base::memory;
 use crate::mesh::{Label, Mesh, PatchKind};
 
 pub fn face_location(mesh: &Mesh) -> GridLocation {
     [GridLocation::Vertex, GridLocation::EdgeCenter, GridLocation::FaceCenter][mesh.dimension - 1]
 }
 
-pub fn add_list(layout: &mut Layout, parent: usize, name: &str, numbers: Vec<i64>) -> Result<()> {
+pub fn add_list(layout: &mut ZoneLayout, parent: usize, name: &str, numbers: Vec<i64>) -> Result<()> {
     let (count, greatest) = (numbers.len(), numbers.iter().copied().max().unwrap_or(0) as usize);
     layout
         .document
@@ -25,7 +25,7 @@ pub fn add_list(layout: &mut Layout, parent: usize, name: &str, numbers: Vec<i64
 
 /// A range where the numbers, of which there are some, run on without a gap.
 pub fn add_points(
-    layout: &mut Layout,
+    layout: &mut ZoneLayout,
     parent: usize,
     location: GridLocation,
     numbers: Vec<i64>,
@@ -51,7 +51,7 @@ pub fn node_numbers(nodes: impl IntoIterator<Item = i32>) -> Result<Vec<i64>> {
 }
 
 fn add_boundary(
-    layout: &mut Layout,
+    layout: &mut ZoneLayout,
     label: &Label,
     location: GridLocation,
     mut numbers: Vec<i64>,
@@ -70,28 +70,24 @@ fn add_boundary(
     Ok(layout.document.records[node].name.as_str().to_owned())
 }
 
-pub fn add_sets(layout: &mut Layout, mesh: &Mesh, numbers: &mut Numbers) -> Result<()> {
-    let (mut names, mut empty) = (Vec::new(), Vec::new());
+pub fn add_sets(layout: &mut ZoneLayout, mesh: &Mesh, numbers: &mut ElementNumbers) -> Result<()> {
+    let mut names = Vec::new();
     for (at, patch) in mesh.patches.iter().enumerate() {
         let elements = match numbers.patches.get_mut(at) {
             Some(elements) => std::mem::take(elements),
             None => node_numbers(mesh.patch_nodes(at)?.values().iter().copied())?,
         };
-        if elements.is_empty() {
-            empty.push(&patch.label.name);
-        }
+
         names.push(if elements.is_empty() {
             String::new()
         } else {
             add_boundary(layout, &patch.label, face_location(mesh), elements)?
         });
     }
-    for region in &mesh.regions {
+    for region in mesh.regions.iter().filter(|region| !region.cells.is_empty()) {
         let (label, cells) =
             (&region.label, memory::collect(region.cells.iter().map(|&cell| numbers.cell(cell)))?);
-        if cells.is_empty() {
-            empty.push(&label.name);
-        } else if label.kind != PatchKind::Unspecified {
+        if label.kind != PatchKind::Unspecified {
             add_boundary(layout, label, GridLocation::CellCenter, cells)?;
         } else {
             let node = layout.add_subregion(label.name.as_str(), mesh.dimension)?;
@@ -100,14 +96,9 @@ pub fn add_sets(layout: &mut Layout, mesh: &Mesh, numbers: &mut Numbers) -> Resu
             layout.document.add_text(node, ID_NOTE, "Descriptor_t", &label.id.to_string())?;
         }
     }
-    for set in &mesh.node_sets {
-        if set.nodes.is_empty() {
-            empty.push(&set.name);
-            continue;
-        }
+    for set in mesh.node_sets.iter().filter(|set| !set.nodes.is_empty()) {
         let node = layout.add_subregion(set.name(), mesh.dimension)?;
         add_points(layout, node, GridLocation::Vertex, node_numbers(set.nodes.iter().copied())?)?;
     }
-    warn_of_dropped("the empty sets", empty, layout.job);
     add_periodics(layout, mesh, &names)
 }

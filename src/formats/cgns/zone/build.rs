@@ -1,10 +1,12 @@
 //! Makes a structured zone from a solver's arrays. Each call checks and copies its own, or changes nothing.
 
 use super::{Boundary, Connection, ConnectionType, Zone, ZoneArray, ZoneField};
-use crate::error::{Result, error};
-use crate::formats::cgns::index_space::{GridLocation, PointSet, Rind, ZoneSize, is_transform, transformed};
-use crate::formats::cgns::tree::name_fault;
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::memory;
+use crate::formats::cgns::document::name_fault;
+use crate::formats::cgns::standard::index_space::{
+    GridLocation, PointSet, Rind, ZoneSize, is_transform, transformed,
+};
 use crate::mesh::{Name, Numbering, PatchKind, Steps, check_count, length_unit};
 
 fn checked_name<'a>(name: &str, mut taken: impl Iterator<Item = &'a Name>) -> Result<Name> {
@@ -42,6 +44,7 @@ impl Zone {
             coordinates: ZoneArray::default(),
             length_unit: None,
             fields: Vec::new(),
+            fields_by_name: Default::default(),
             boundaries: Vec::new(),
             connections: Vec::new(),
             holes: Vec::new(),
@@ -83,17 +86,16 @@ impl Zone {
         values: &[f64],
     ) -> Result<()> {
         let array = self.checked_array(&format!("field {name:?}"), location, rind, components, values)?;
-        match self
-            .fields
-            .iter_mut()
-            .find(|old| old.name.as_str() == name && old.location == location && old.points.is_none())
-        {
-            Some(old) => old.array.replace_with(array),
-            None => memory::push(
-                &mut self.fields,
-                ZoneField { name: Name::new(name), holder: Name::default(), location, points: None, array },
-            ),
+        let name = Name::new(name);
+        if let Some(old) = self.whole_field_named(name.as_str(), location)? {
+            return self.fields[old].array.replace_with(array);
         }
+        memory::reserve(&mut self.fields, 1)?;
+        self.fields_by_name
+            .get_mut()
+            .map_or(Ok(()), |index| index.insert(name.as_str(), self.fields.len()))?;
+        self.fields.push(ZoneField { name, holder: Name::default(), location, points: None, array });
+        Ok(())
     }
 
     /// Adds a boundary condition on a range of vertices: the first index, then the last. `type_name` is one of
@@ -107,7 +109,7 @@ impl Zone {
         family: &str,
         range: &[i64],
     ) -> Result<()> {
-        let written = crate::formats::cgns::boundary_types::type_of(kind, type_name);
+        let written = crate::formats::cgns::standard::boundary_types::type_of(kind, type_name);
         if !type_name.is_empty() && written != type_name {
             return Err(error!(
                 Argument,

@@ -3,17 +3,17 @@
 use super::coordinates::radians_per_unit;
 use super::fields::points_of;
 use super::{Connection, ConnectionType, Hole, ZoneArray};
-use crate::error::{Result, error};
-use crate::formats::cgns::elements::required;
-use crate::formats::cgns::index_space::{GridLocation, PointSet, ZoneSize, is_transform};
-use crate::formats::cgns::salvage::or_skip;
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::formats::cgns::standard::elements::required;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, ZoneSize, is_transform};
 use crate::formats::cgns::tree::Node;
-use crate::job::Job;
+use crate::formats::cgns::zone::salvage::or_skip;
 use crate::mesh::Name;
 
 pub fn read_connection(node: Node, zone: Node, size: &ZoneSize, job: &Job) -> Result<Connection> {
     let points = points_of(node, zone, size)?
-        .ok_or_else(|| node.blame(error!(Format, "it has no PointRange or PointList")))?;
+        .ok_or_else(|| node.with_node_path(error!(Format, "it has no PointRange or PointList")))?;
     let mut connection = Connection {
         name: Name::new(node.name()),
         donor: Name::new(&node.text()?),
@@ -60,9 +60,10 @@ fn read_donors(node: Node, own: &PointSet) -> Result<PointSet> {
         (_, "IndexRange_t") => own.dimension,
         (&[count], _) if count == own.len() => 1,
         (dimensions, _) => {
-            return Err(
-                node.blame(error!(Format, "its dimensions are {dimensions:?}; expected a list of indices"))
-            );
+            return Err(node.with_node_path(error!(
+                Format,
+                "its dimensions are {dimensions:?}; expected a list of indices"
+            )));
         }
     };
     PointSet::read(node, dimension, location)
@@ -74,7 +75,10 @@ fn read_transform(connection: Node, dimension: usize) -> Result<Vec<i32>> {
         transform if transform.len() == dimension && is_transform(&transform) => {
             Ok(transform.iter().map(|&image| image as i32).collect())
         }
-        _ => Err(node.blame(error!(Format, "expected each of {dimension} index directions at most once"))),
+        _ => {
+            Err(node
+                .with_node_path(error!(Format, "expected each of {dimension} index directions at most once")))
+        }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use super::ZoneArray;
 use super::fields::{check_array, read_array};
-use crate::error::{Result, error, listed};
-use crate::formats::cgns::index_space::{Rind, ZoneSize};
+use crate::base::error::{Result, error, listed};
+use crate::base::memory;
+use crate::formats::cgns::standard::index_space::{Rind, ZoneSize};
 use crate::formats::cgns::tree::Node;
-use crate::memory;
 use crate::mesh::length_unit;
 
 const LENGTH: usize = 1;
@@ -64,7 +64,7 @@ pub fn read_coordinates(
         }
         _ => {
             let names = listed(grid.children()?.iter().map(|child| child.name()));
-            return Err(grid.blame(error!(
+            return Err(grid.with_node_path(error!(
                 Unsupported,
                 "found [{names}]; expected Cartesian, cylindrical or spherical coordinates"
             )));
@@ -73,7 +73,7 @@ pub fn read_coordinates(
     if let Some(gap) =
         arrays.iter().position(Option::is_none).filter(|_| arrays.iter().flatten().count() < cell_dimension)
     {
-        return Err(grid.blame(error!(Format, "it has no Coordinate{}", ["X", "Y", "Z"][gap])));
+        return Err(grid.with_node_path(error!(Format, "it has no Coordinate{}", ["X", "Y", "Z"][gap])));
     }
     let mut joined = side_by_side(&arrays, &size.vertices, &Rind::of(grid, size.dimension())?, keeps_rind)?;
     if let Some([radius, angle]) = radial {
@@ -103,7 +103,7 @@ fn side_by_side(arrays: &[Option<Node>], core: &[usize], rind: &Rind, keeps_rind
     for (column, node) in arrays.iter().enumerate().filter_map(|(column, node)| Some((column, (*node)?))) {
         let array = read_array(node, core, rind, keeps_rind)?;
         if array.components != 1 {
-            return Err(node.blame(error!(Format, "it is complex; expected reals")));
+            return Err(node.with_node_path(error!(Format, "it is complex; expected reals")));
         }
         if joined.values.is_empty() {
             joined.values = memory::zeroed(array.values.len() * arrays.len())?;

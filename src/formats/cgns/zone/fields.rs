@@ -3,12 +3,13 @@
 use std::collections::HashSet;
 
 use super::{ZoneArray, ZoneField};
-use crate::error::{Result, error};
-use crate::formats::cgns::index_space::{GridLocation, PointSet, Rind, ZoneSize, referred_to};
-use crate::formats::cgns::salvage;
-use crate::formats::cgns::tree::{DataType, Node};
-use crate::job::Job;
-use crate::memory;
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::formats::cgns::document::DataType;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize, referred_to};
+use crate::formats::cgns::tree::Node;
+use crate::formats::cgns::zone::salvage;
 use crate::mesh::Name;
 
 pub const FIELD_HOLDERS: [&str; 3] = ["FlowSolution_t", "DiscreteData_t", "ZoneSubRegion_t"];
@@ -18,9 +19,11 @@ pub fn check_array(node: Node, whole: &[usize]) -> Result<()> {
     let (dimensions, data_type) = (node.dimensions()?, node.data_type()?);
     let count = whole.iter().try_fold(1usize, |count, &extent| count.checked_mul(extent));
     if count != Some(node.value_count()?) || (dimensions.len() == whole.len() && dimensions != whole) {
-        return Err(node.blame(error!(Format, "its dimensions are {dimensions:?}; expected {whole:?}")));
+        return Err(
+            node.with_node_path(error!(Format, "its dimensions are {dimensions:?}; expected {whole:?}"))
+        );
     } else if data_type == DataType::Char {
-        return Err(node.blame(error!(Format, "it holds text; expected numbers")));
+        return Err(node.with_node_path(error!(Format, "it holds text; expected numbers")));
     }
     Ok(())
 }
@@ -68,7 +71,7 @@ pub fn read_fields(
     let (points, mut rind) = (points_of(holder, zone, size)?, Rind::of(holder, size.dimension())?);
     let location = points.as_ref().map_or_else(|| GridLocation::of(holder), |points| Ok(points.location))?;
     if points.is_some() && size.dimension() > 1 && !rind.is_none() {
-        return Err(holder.blame(error!(Unsupported, "it has both rind planes and a set of points")));
+        return Err(holder.with_node_path(error!(Unsupported, "it has both rind planes and a set of points")));
     }
     let planes: usize = rind.0[0].iter().sum();
     salvage::each(holder.children_labelled("DataArray_t")?, job, |array| {
@@ -78,7 +81,7 @@ pub fn read_fields(
             // Zones miscount their cells, so the elements decide later whether it fits.
             (None, _) if !size.is_structured => vec![array.value_count()?.saturating_sub(planes)],
             (None, _) => {
-                return Err(array.blame(error!(
+                return Err(array.with_node_path(error!(
                     Unsupported,
                     "an array at {} needs a set of points",
                     location.name()
@@ -90,7 +93,10 @@ pub fn read_fields(
         }
         let (name, holder) = (Name::new(array.name()), Name::new(holder.name()));
         let points = points.as_ref().map(|points| {
-            Ok::<_, crate::Error>(PointSet { indices: memory::copied(&points.indices)?, ..*points })
+            Ok::<_, crate::base::error::Error>(PointSet {
+                indices: memory::copied(&points.indices)?,
+                ..*points
+            })
         });
         Ok(ZoneField {
             name,

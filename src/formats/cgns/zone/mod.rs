@@ -5,14 +5,18 @@ mod connections;
 mod coordinates;
 mod fields;
 mod read;
+pub mod salvage;
 mod sides;
-mod write;
+pub mod timeline;
+
+use once_cell::sync::OnceCell;
 
 pub use fields::FIELD_HOLDERS;
 pub use read::{read_zone, type_of_family};
 
-use super::index_space::{GridLocation, PointSet, Rind, ZoneSize};
-use crate::mesh::{Name, Numbering, PatchKind, Steps};
+use crate::base::error::Result;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize};
+use crate::mesh::{KeyIndex, Name, Numbering, PatchKind, Steps, not_found};
 
 /// A zone without its elements: sizes, coordinates, fields, boundaries, connections and holes. Arrays run with
 /// i fastest, then j, then k. [`Node::read_zone`](crate::cgns::Node::read_zone) reads one, and
@@ -25,6 +29,8 @@ pub struct Zone {
     pub(crate) coordinates: ZoneArray,
     pub(crate) length_unit: Option<f64>,
     pub(crate) fields: Vec<ZoneField>,
+    /// Built at the first search.
+    pub(crate) fields_by_name: OnceCell<KeyIndex>,
     pub(crate) boundaries: Vec<Boundary>,
     pub(crate) connections: Vec<Connection>,
     pub(crate) holes: Vec<Hole>,
@@ -102,6 +108,26 @@ pub struct Hole {
 }
 
 impl Zone {
+    /// The index of the field with this name that covers the whole zone at a location. If there is none, the error
+    /// lists the names.
+    ///
+    /// Since 0.2.0.
+    pub fn find_field(&self, name: &str, location: GridLocation) -> Result<usize> {
+        self.whole_field_named(name, location)?.ok_or_else(|| {
+            let here =
+                self.fields.iter().filter(|field| field.location == location && field.points.is_none());
+            not_found(here.map(ZoneField::name), name, &format!("field at {}", location.name()))
+        })
+    }
+
+    fn whole_field_named(&self, name: &str, location: GridLocation) -> Result<Option<usize>> {
+        let index =
+            self.fields_by_name.get_or_try_init(|| KeyIndex::of(self.fields.iter().map(ZoneField::name)))?;
+        let suits =
+            |field: &ZoneField| field.name() == name && field.location == location && field.points.is_none();
+        Ok(index.candidates(name).find(|&at| suits(&self.fields[at])))
+    }
+
     /// Its name.
     pub fn name(&self) -> &str {
         self.name.as_str()

@@ -5,39 +5,43 @@ use super::coordinates::read_coordinates;
 use super::fields::{FIELD_HOLDERS, points_of, read_fields, tell_namesakes_apart};
 use super::sides::{give_faces_a_direction, give_vertex_ranges};
 use super::{Boundary, Zone};
-use crate::Options;
-use crate::error::{Result, error};
-use crate::formats::cgns::boundary_types::{ID_NOTE, KIND_NOTE, kind_of};
-use crate::formats::cgns::index_space::{PointSet, ZoneSize};
+use crate::base::error::{Result, error};
+use crate::base::job::Job;
+use crate::base::options::Options;
 use crate::formats::cgns::options::{RIND, STEP};
-use crate::formats::cgns::salvage;
-use crate::formats::cgns::timeline::{ZoneAtStep, read_steps};
+use crate::formats::cgns::standard::boundary_types::{ID_NOTE, KIND_NOTE, kind_of};
+use crate::formats::cgns::standard::index_space::{PointSet, ZoneSize};
 use crate::formats::cgns::tree::Node;
-use crate::job::Job;
+use crate::formats::cgns::zone::salvage;
+use crate::formats::cgns::zone::timeline::{ZoneAtStep, read_steps};
 use crate::mesh::{Name, Numbering, PatchKind, Steps, check_count, length_unit};
-use crate::topology::scale_factor;
+use crate::topology::{SCALE_OPTION, scale_factor};
 
 impl Node<'_> {
     /// Reads this `Zone_t` node alone, without its elements. The options `step`, `rind` and `scale` apply.
     pub fn read_zone(self, options: &Options) -> Result<Zone> {
-        let job = Job::new(&options.settings);
+        let job = Job::for_file(self.opened_file(), options);
+        let ignored =
+            options.ignored_in_reading("a zone alone", |option| option.is_among(&[STEP, RIND, SCALE_OPTION]));
+        ignored.into_iter().for_each(|warning| job.remark(warning));
         let Some(base) = self.parent().filter(|_| self.label().is_ok_and(|label| label == "Zone_t")) else {
-            return Err(self.blame(error!(Argument, "its label is {:?}; expected Zone_t", self.label()?)));
+            return Err(self.with_node_path(error!(
+                Argument,
+                "its label is {:?}; expected Zone_t",
+                self.label()?
+            )));
         };
         let steps = read_steps(base, &job)?;
         let at_step = ZoneAtStep::new(self, &steps, &job)?;
-        let mut zone = read_zone(self, &at_step, job.flag(&RIND), &job).map_err(|error| self.blame(error))?;
+        let mut zone =
+            read_zone(self, &at_step, job.flag(&RIND), &job).map_err(|error| self.with_node_path(error))?;
         if let Some(factor) = scale_factor(&job) {
             let motions = zone.connections.iter_mut().filter_map(|connection| connection.periodic.as_mut());
             let lengths = motions.flat_map(|[centre, _, translation]| centre.iter_mut().chain(translation));
             zone.coordinates.values.iter_mut().chain(lengths).for_each(|length| *length *= factor);
             zone.length_unit = zone.length_unit.map(|metres| length_unit::scaled(metres, factor));
         }
-        Ok(Zone {
-            steps,
-            warnings: self.name_file_on(job.finish().map_err(|error| self.blame(error))?),
-            ..zone
-        })
+        Ok(Zone { steps, warnings: job.finish().map_err(|error| self.with_node_path(error))?, ..zone })
     }
 }
 
@@ -115,6 +119,7 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         coordinates,
         length_unit,
         fields,
+        fields_by_name: Default::default(),
         boundaries,
         connections,
         holes: holes.into_iter().flatten().collect(),
@@ -138,7 +143,7 @@ fn grid_of<'t>(zone: Node<'t>, at_step: &ZoneAtStep<'t>, job: &Job) -> Result<No
     let original = zone.child("GridCoordinates")?;
     match &at_step.moved_grid {
         Some(moved) if job.given(&STEP).is_some() || original.is_none() => {
-            return zone.find(moved).map_err(crate::Error::of_a_file);
+            return zone.find(moved).map_err(crate::base::error::Error::of_a_file);
         }
         Some(_) => job.warn(format!(
             "read the original grid of {}, which moves; step=last gives the grid of these fields",
@@ -147,7 +152,7 @@ fn grid_of<'t>(zone: Node<'t>, at_step: &ZoneAtStep<'t>, job: &Job) -> Result<No
         None => {}
     }
     let any = || at_step.labelled(&["GridCoordinates_t"]).first().copied();
-    original.or_else(any).ok_or_else(|| zone.blame(error!(Format, "it has no GridCoordinates")))
+    original.or_else(any).ok_or_else(|| zone.with_node_path(error!(Format, "it has no GridCoordinates")))
 }
 
 /// The first files hold a family's name as the name of the node.
@@ -169,8 +174,8 @@ pub fn type_of_family(zone: Node, family: &str) -> Option<String> {
 }
 
 fn read_boundary(node: Node, zone: Node, size: &ZoneSize) -> Result<Boundary> {
-    let points =
-        points_of(node, zone, size)?.ok_or_else(|| node.blame(error!(Format, "it has no set of points")))?;
+    let points = points_of(node, zone, size)?
+        .ok_or_else(|| node.with_node_path(error!(Format, "it has no set of points")))?;
     let (family, mut type_name) = (family_of(node).unwrap_or_default(), node.text().unwrap_or_default());
     if !type_name.starts_with("BC") || type_name.ends_with("Null") || type_name.ends_with("UserDefined") {
         type_name = type_of_family(zone, &family).unwrap_or(type_name);

@@ -1,7 +1,7 @@
 //! Finds the side of a structured zone that a range of faces or cells means.
 
 use super::{Boundary, ZoneField};
-use crate::formats::cgns::index_space::{GridLocation, Index3, PointSet, ZoneSize};
+use crate::formats::cgns::standard::index_space::{GridLocation, Index3, PointSet, ZoneSize};
 
 fn last_vertex(size: &ZoneSize) -> Index3 {
     [0, 1, 2].map(|axis| size.vertices.get(axis).map_or(0, |&count| count as i64 - 1))

@@ -1,13 +1,14 @@
 //! Reads `/meshes/1` and `/settings` as the sections that a legacy case would have.
 
 use std::ops::Range;
-use std::path::Path;
 
 use super::{range, sections};
-use crate::error::{Result, error, listed};
-use crate::formats::fluent::arrange::{Fault, arrange};
+use crate::base::error::{Result, error, listed};
+use crate::base::job::{Job, stage};
+use crate::base::memory;
+use crate::formats::fluent::arrange::{FaultPlace, arrange};
 use crate::formats::fluent::case::{
-    Body, Case, Place, Section, Table, Totals, Zone, ZoneName, cell_zones, face_zones, number,
+    Body, Case, NumberSection, Place, Section, Totals, Zone, ZoneName, cell_zones, face_zones, number,
 };
 use crate::formats::fluent::interpret::interpret;
 use crate::formats::fluent::lexer::Lexer;
@@ -15,10 +16,9 @@ use crate::formats::fluent::parse::parse;
 use crate::formats::fluent::plan::{face_element, preamble};
 use crate::formats::fluent::zone_types::{self, ACTIVE_CELLS, GENERAL_CELL, INTERSECTION, MIXED, PERIODIC};
 use crate::io::hdf5::{Node, with_file};
-use crate::io::{ByteOrder, Input, decode_name};
-use crate::job::{Job, stage};
-use crate::memory;
-use crate::mesh::{Lists, Mesh, NO_CELL, length_unit};
+use crate::io::{ByteOrder, Input, Source, decode_name};
+use crate::mesh::{Lists, NO_CELL, length_unit};
+use crate::topology::Draft;
 
 /// In the order of a legacy case: these come before the grid, and the zones' settings after it.
 const SETTINGS: [&str; 4] = ["Rampant Variables", "Cortex Variables", "TGrid Variables", "Domain Variables"];
@@ -30,18 +30,15 @@ const KNOWN_MEMBERS: [(&str, &[&str]); 3] = [
     ("cells", &["zoneTopology", "ctype", "tree", "partition"]),
 ];
 
-pub fn read_mesh(_: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
-    let (case, units) = with_file(path, |root| {
+pub fn read_mesh(source: &mut Source, job: &Job) -> Result<Draft> {
+    let (case, units) = with_file(source.path(), |root| {
         if !root.has("meshes") {
             return Err(match root.has("results") {
                 true => error!(
                     Unsupported,
                     "this is a solution with no mesh; read its case, then add these fields to it"
                 ),
-                false => error!(
-                    Unsupported,
-                    "this is an HDF5 file, but not CGNS and not Fluent's: it has no /meshes"
-                ),
+                false => error!(Unsupported, "this is an HDF5 file, but not Fluent's: it has no /meshes"),
             });
         }
         let grid = root.child("meshes")?.child("1")?;
@@ -49,15 +46,15 @@ pub fn read_mesh(_: &mut Input, path: &Path, job: &Job) -> Result<Mesh> {
     })?;
     job.report(stage::READING, 1, 1)?;
     let arranged = arrange(case, job.threads, |error, fault| match fault {
-        Fault::At(Place::Named(place)) => error.at(place),
+        FaultPlace::At(Place::Named(place)) => error.at(place),
         _ => error.at("/meshes/1/faces"),
     })?;
-    let mut mesh = interpret(arranged, job)?;
-    mesh.length_unit = units.as_deref().and_then(length_unit::by_name);
-    if let Some(units) = units.filter(|_| mesh.length_unit.is_none()) {
+    let (mut draft, metres) = (interpret(arranged, job)?, units.as_deref().and_then(length_unit::by_name));
+    draft.set_length_unit(metres);
+    if let Some(units) = units.filter(|_| metres.is_none()) {
         job.warn(format!("skipped the unknown unit of length {units:?}"));
     }
-    Ok(mesh)
+    Ok(draft)
 }
 
 /// A row of `zoneTopology`.
@@ -269,7 +266,7 @@ fn add_trees(entities: &Node, number: u32, case: &mut Case) -> Result<()> {
                 child_zone.map_or(0, |zone| zone.id as u64),
             ];
             let place = Place::Named(trees.path_of(&name));
-            case.sections.push(Section::Table(Table {
+            case.sections.push(Section::Table(NumberSection {
                 number,
                 header,
                 body: Body::CountedIntegers(rows),
@@ -292,7 +289,7 @@ fn add_face_parents(faces: &Node, case: &mut Case) -> Result<()> {
         let len = range(row[1], row[2], &place)?.len();
         let parents = sized::<i32>(&node, "pf0", len)?.into_iter().zip(sized(&node, "pf1", len)?);
         let body = Body::Integers(Lists::uniform(2, memory::collect(parents.flat_map(<[i32; 2]>::from))?));
-        let table = Table {
+        let table = NumberSection {
             number: number::FACE_PARENTS,
             header: row[1..3].to_vec(),
             body,
@@ -321,7 +318,7 @@ fn guess_pairs(list: &[Listing], faces: &Node, case: &mut Case) -> Result<()> {
                 Body::Integers(Lists::uniform(2, memory::collect(pairs)?)),
                 Place::Named(faces.path_of("zoneTopology")),
             );
-            case.sections.push(Section::Table(Table { number: number::PAIRS, header, body, place }));
+            case.sections.push(Section::Table(NumberSection { number: number::PAIRS, header, body, place }));
         }
     }
     Ok(())
@@ -342,7 +339,7 @@ fn add_settings(root: &Node, name: &str, case: &mut Case, job: &Job) -> Result<(
     Ok(())
 }
 
-/// Names a zone that the settings leave out.
+/// ZoneNames a zone that the settings leave out.
 fn add_name(Listing { zone, name, .. }: &Listing, word: Option<&str>, case: &mut Case) {
     let known =
         if word == Some("fluid") { case.names.of_cells(zone.id) } else { case.names.of_faces(zone.id) };

@@ -4,13 +4,18 @@ mod grid;
 mod results;
 
 use std::ops::Range;
+use std::path::Path;
 
 pub use grid::read_mesh;
 pub use results::read_fields;
 
-use crate::error::{Result, error};
-use crate::io::hdf5::Node;
+use crate::base::error::{Result, error};
+use crate::io::hdf5::{Node, with_file};
 use crate::mesh::check_count;
+
+pub fn has_meshes_or_results(path: &Path) -> Result<bool> {
+    with_file(path, |root| Ok(root.has("meshes") || root.has("results")))
+}
 
 /// The indices from `first` to `last`, which count from 1.
 fn range(first: u64, last: u64, place: &str) -> Result<Range<usize>> {

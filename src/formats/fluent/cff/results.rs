@@ -2,19 +2,18 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
-use std::path::Path;
 
 use super::sections;
-use crate::error::{Result, error};
+use crate::base::error::{Result, error};
+use crate::base::job::{Job, stage};
 use crate::formats::fluent::case::{Zone, cell_zones, face_zones};
 use crate::formats::fluent::solution::{Quantity, Solution, with_numbering};
-use crate::io::Input;
+use crate::io::Source;
 use crate::io::hdf5::{Node, with_file};
-use crate::job::{Job, stage};
 use crate::mesh::{Field, Location, Mesh};
 
 /// One dataset of values.
-struct Run {
+struct ResultDataset {
     group: String,
     variable: String,
     phase: u64,
@@ -23,10 +22,10 @@ struct Run {
     items: Range<usize>,
 }
 
-pub fn read_fields(mesh: &Mesh, _: &mut Input, path: &Path, job: &Job) -> Result<Vec<Field>> {
-    with_numbering(mesh, mesh.extras(), job, |outline| {
+pub fn read_fields(mesh: &Mesh, source: &mut Source, job: &Job) -> Result<Vec<Field>> {
+    with_numbering(mesh, mesh.extra(), job, |outline| {
         let mut solution = Solution::new(mesh, outline)?;
-        with_file(path, |root| {
+        with_file(source.path(), |root| {
             if !root.has("results") {
                 return Err(error!(
                     Unsupported,
@@ -51,7 +50,7 @@ pub fn read_fields(mesh: &Mesh, _: &mut Input, path: &Path, job: &Job) -> Result
     })
 }
 
-fn list_runs(results: &Node) -> Result<Vec<Run>> {
+fn list_runs(results: &Node) -> Result<Vec<ResultDataset>> {
     let mut runs = Vec::new();
     for name in results.members()? {
         let Some(phase) = name.strip_prefix("phase-").and_then(|number| number.parse().ok()) else {
@@ -65,7 +64,7 @@ fn list_runs(results: &Node) -> Result<Vec<Run>> {
             // "fields" lists the other members.
             for variable in variables.members()?.into_iter().filter(|member| member != "fields") {
                 for (section, items) in sections(&variables.child(&variable)?)? {
-                    runs.push(Run {
+                    runs.push(ResultDataset {
                         group: group.clone(),
                         variable: variable.clone(),
                         phase,
@@ -81,13 +80,13 @@ fn list_runs(results: &Node) -> Result<Vec<Run>> {
 }
 
 /// The file gives no totals. Its runs cover whole zones, so those of another mesh end in the wrong places.
-fn check_ranges(runs: &[Run], solution: &Solution) -> Result<()> {
+fn check_ranges(runs: &[ResultDataset], solution: &Solution) -> Result<()> {
     fn bounds<'a>(zones: impl Iterator<Item = &'a Zone>) -> HashSet<usize> {
         zones.flat_map(|zone| [zone.range.start, zone.range.end]).collect()
     }
     let (cells, faces) =
         (bounds(cell_zones(&solution.outline.sections)), bounds(face_zones(&solution.outline.sections)));
-    let fits = |run: &Run| {
+    let fits = |run: &ResultDataset| {
         let bounds = if run.location == Location::Cells { &cells } else { &faces };
         bounds.contains(&run.items.start) && bounds.contains(&run.items.end)
     };
@@ -104,7 +103,7 @@ fn check_ranges(runs: &[Run], solution: &Solution) -> Result<()> {
     )))
 }
 
-fn read_run(variable: &Node, run: &Run, solution: &mut Solution) -> Result<()> {
+fn read_run(variable: &Node, run: &ResultDataset, solution: &mut Solution) -> Result<()> {
     let (values, place) = (variable.array::<f64>(&run.section)?, variable.path_of(&run.section));
     if values.is_empty() || values.len() % run.items.len() != 0 {
         return Err(error!(

@@ -1,0 +1,7 @@
+//! Changes a tree and saves it. Both are held against the standard.
+
+mod change;
+mod save;
+
+pub use change::checked_name;
+pub use save::LINKS_OPTION;
