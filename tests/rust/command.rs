@@ -1,5 +1,6 @@
 //! The `meshferry` command.
 
+use crate::cgns::trees;
 use crate::common::*;
 use serde_json::{Value, json};
 

@@ -2,31 +2,13 @@
 
 #![cfg(feature = "cli")]
 
-mod builder;
-mod cgns_containers;
-mod cgns_damage;
-mod cgns_series;
-mod cgns_standard;
-mod cgns_structured;
-mod cgns_unstructured;
-mod cgns_writing;
-mod check;
+mod across_formats;
+mod cgns;
 mod command;
 mod common;
-mod conversion;
-mod damage;
-mod dfise_grids;
-mod dfise_values;
-mod failed_writes;
+mod dfise;
 mod fluent;
-mod fluent_cases;
-mod fluent_solutions;
 mod header;
-mod large;
-mod other_programs;
-mod properties;
-mod saved_forms;
-mod simplify;
-mod topology;
+mod model;
 mod ugrid;
 mod vtu;

@@ -1,8 +1,8 @@
 //! .vtu files, as VTK reads them.
 
-use crate::common::dfise::{BRICK, Sketch, box_corners, datasets, three_bricks};
-use crate::common::trees::spaced;
+use crate::cgns::trees::spaced;
 use crate::common::*;
+use crate::dfise::sketch::{BRICK, Sketch, box_corners, datasets, three_bricks};
 use meshferry::{Builder, CellType, Location, Mesh};
 use serde_json::{Value, json};
 

@@ -1,8 +1,5 @@
 //! Meshes of known geometry, and checks that do their own arithmetic.
 
-pub mod dfise;
-pub mod trees;
-
 use std::path::{Path, PathBuf};
 
 use meshferry::{Builder, CellType, ErrorKind, Mesh, Options, PatchKind, Rows};

@@ -1,6 +1,6 @@
 //! CGNS trees in HDF5 and ADF: what is stored comes back, and what is damaged is refused.
 
-use crate::common::trees::{CONTAINERS, at, dump, grow, names, values};
+use super::trees::{CONTAINERS, at, dump, grow, names, values};
 use crate::common::{Folder, assert_fails, assert_warnings, gzip, options, run, run_python};
 use meshferry::ErrorKind;
 use meshferry::cgns::{Container, Data, DataType, NodeId, Tree};

@@ -1,6 +1,6 @@
 //! Unstructured CGNS zones, in every layout, as meshes.
 
-use crate::common::trees::{field, mesh_of, spaced, try_mesh_of};
+use super::trees::{field, mesh_of, spaced, try_mesh_of};
 use crate::common::*;
 use meshferry::PatchKind::{Inlet, Interface, Outlet, Periodic, Symmetry, Unspecified, Wall};
 use meshferry::{CellType, ErrorKind, Location, Mesh};

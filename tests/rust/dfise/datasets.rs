@@ -1,7 +1,7 @@
 //! DF-ISE datasets and curves.
 
-use crate::common::dfise::{Sketch, datasets, three_bricks};
-use crate::common::trees::{field, spaced};
+use super::sketch::{Sketch, datasets, three_bricks};
+use crate::cgns::trees::{field, spaced};
 use crate::common::*;
 use meshferry::{ErrorKind, Location, Mesh, Table};
 

@@ -1,6 +1,6 @@
 //! DF-ISE text from lists of vertices and loops, with every sign left out.
 
-use super::trees::spaced;
+use crate::cgns::trees::spaced;
 
 /// Numbers each edge and face at its first use.
 #[derive(Default)]

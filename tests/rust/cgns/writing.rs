@@ -1,6 +1,6 @@
 //! Meshes as CGNS files, judged by `cgnscheck`, by VTK and by reading them back.
 
-use crate::common::trees::{CONTAINERS, at, field, grow, names, values};
+use super::trees::{CONTAINERS, at, field, grow, names, values};
 use crate::common::*;
 use meshferry::cgns::DataType;
 use meshferry::{Builder, CellType, ErrorKind, Location, Mesh, PatchKind, Rows};

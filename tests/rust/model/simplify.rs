@@ -1,5 +1,6 @@
 //! The options order and polyhedra.
 
+use crate::cgns::trees;
 use crate::common::*;
 use meshferry::{Builder, CellType, ErrorKind, Location, Mesh, PatchKind, Rows};
 

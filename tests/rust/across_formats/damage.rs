@@ -3,7 +3,7 @@
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::sync::{Arc, Mutex};
 
-use crate::common::trees::{grow, try_grow};
+use crate::cgns::trees::{grow, try_grow};
 use crate::common::*;
 use meshferry::cgns::NodeId;
 use meshferry::{ErrorKind, Mesh, Options, PatchKind};

@@ -1,6 +1,6 @@
 //! DF-ISE grids and boundaries, against known geometry.
 
-use crate::common::dfise::{BRICK, Sketch, box_corners, shifted, three_bricks};
+use super::sketch::{BRICK, Sketch, box_corners, shifted, three_bricks};
 use crate::common::*;
 use meshferry::PatchKind::{Contact, Interface};
 use meshferry::{CellType, ErrorKind, Mesh, PatchKind};

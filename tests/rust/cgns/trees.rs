@@ -3,7 +3,7 @@
 use meshferry::cgns::{Data, DataType, Node, NodeId, Tree};
 use meshferry::{Field, Mesh};
 
-use super::{Folder, options, run};
+use crate::common::{Folder, lattice, options, run};
 
 pub const CONTAINERS: [&str; 2] = ["container=hdf5", "container=adf"];
 
@@ -101,7 +101,7 @@ pub fn block<const N: usize>(name: &str, sizes: &[usize], place: impl Fn([f64; 3
     let counts = [sizes.to_vec(), sizes.iter().map(|size| size - 1).collect(), vec![0; sizes.len()]].concat();
     let extents = [0, 1, 2].map(|axis| sizes.get(axis).copied().unwrap_or(1));
     let points: Vec<_> =
-        super::lattice(extents).map(|(k, j, i)| place([i, j, k].map(|index| index as f64))).collect();
+        lattice(extents).map(|(k, j, i)| place([i, j, k].map(|index| index as f64))).collect();
     let array = |axis: usize| {
         format!(
             "      Coordinate{} DataArray_t {}\n",

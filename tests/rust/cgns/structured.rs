@@ -1,6 +1,6 @@
 //! Structured CGNS zones: as meshes, read alone, and written.
 
-use crate::common::trees::{at, block, dump, field, grow, mesh_of, spaced, try_mesh_of, values};
+use super::trees::{CONTAINERS, at, block, dump, field, grow, mesh_of, spaced, try_mesh_of, values};
 use crate::common::*;
 use meshferry::PatchKind::{Inlet, Interface, Periodic, Wall};
 use meshferry::cgns::{ConnectionType, GridLocation, NodeId, Zone};
@@ -453,7 +453,7 @@ fn a_solver_writes_blocks_that_others_read() {
     let mut loose = cubes([1, 1, 1]);
     add_plane(&mut loose, [1, 1, 1], 0, false, ("floor", 4, Wall));
     tree.add_mesh(base, "Loose", &finish(loose), &options("")).unwrap();
-    for container in trees::CONTAINERS {
+    for container in CONTAINERS {
         folder.save(&tree, "blocks.cgns", container);
         folder.assert_valid_cgns("blocks.cgns");
         let zones = &folder.read_with_vtk("blocks.cgns")[0]["zones"];

@@ -1,6 +1,6 @@
 //! The table of node types: it builds what libcgns accepts, and names what breaks a rule.
 
-use crate::common::trees::{CONTAINERS, at, dump, grow, names, try_grow, values};
+use super::trees::{CONTAINERS, at, dump, grow, names, try_grow, values};
 use crate::common::{Folder, assert_fails, data, options, replaced, run};
 use meshferry::cgns::{Data, DataType, NodeId, Tree};
 use meshferry::{ErrorKind, Severity};
@@ -267,7 +267,7 @@ fn each_kind_of_rule_is_reported_and_keeps_a_caller_from_breaking_it() {
 
 #[test]
 fn what_libcgns_would_not_open_is_found() {
-    let zone = crate::common::trees::block("A", &[2, 2, 2], |index| index);
+    let zone = super::trees::block("A", &[2, 2, 2], |index| index);
     for (lines, phrase) in [
         ("    Flow FlowSolution_t\n      * GridLocation_t \"FooNull\"", "it holds \"FooNull\""),
         (

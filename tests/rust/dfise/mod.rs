@@ -1,0 +1,5 @@
+//! DF-ISE grids, datasets and curves.
+
+mod datasets;
+mod grids;
+pub mod sketch;

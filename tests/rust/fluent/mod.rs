@@ -1,0 +1,6 @@
+//! Fluent meshes, cases and solutions.
+
+mod cases;
+mod openfoam;
+mod solutions;
+mod syntax;

@@ -1,0 +1,6 @@
+//! The mesh in memory: building it, its topology, checking it and simplifying it.
+
+mod builder;
+mod check;
+mod simplify;
+mod topology;

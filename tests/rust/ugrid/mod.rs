@@ -1,0 +1,3 @@
+//! UGRID files and their side files.
+
+mod flavours;
