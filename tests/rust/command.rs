@@ -1,19 +1,9 @@
 //! The `meshferry` command.
 
-use crate::cgns::trees;
+use crate::cgns::trees::grow;
 use crate::common::*;
+use meshferry::{Location, PatchKind};
 use serde_json::{Value, json};
-
-/// The exit status, stdout and stderr.
-fn meshferry(arguments: &[&str]) -> (i32, String, String) {
-    let output =
-        std::process::Command::new(env!("CARGO_BIN_EXE_meshferry")).args(arguments).output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
-}
 
 #[test]
 fn the_readme_shows_what_info_prints() {
@@ -77,37 +67,10 @@ fn convert_takes_options_and_solutions() {
 }
 
 #[test]
-fn tree_lists_nodes_and_convert_copies_them() {
-    let folder = Folder::new();
-    let text = "Base CGNSBase_t 3 3\n  * DimensionalUnits_t \"Gram|Inch|Second|Kelvin|Degree\"\n  \
-                Mine Odd_t 1x13:1 2 3 4 5 6 7 8 9 10 11 12 13\n    Half Odd_t 0.5\n  Twin -> :/Base/Mine\n  Lost -> :/No";
-    folder.save(&trees::grow(text, ""), "a.cgns", "");
-    let [original, copy] = ["a.cgns", "b.cgns"].map(|name| folder.path(name).display().to_string());
-    let warning =
-        format!("meshferry: warning: {copy}: /Base/Lost links to /No, which the new file does not hold\n");
-    assert_eq!(meshferry(&["convert", &original, &copy, "--set", "container=adf"]), (0, "".into(), warning));
-    assert!(folder.bytes("b.cgns")[4..].starts_with(b"ADF Database"));
-    let expected = "CGNSLibraryVersion  CGNSLibraryVersion_t  R4[1]  3.3\nBase  CGNSBase_t  I4[2]  3 3\n  \
-        DimensionalUnits  DimensionalUnits_t  C1[32,5]  \"Gram, Inch, Second, Kelvin, Degree\"\n  \
-        Mine  Odd_t  I4[1,13]\n    Half  Odd_t  R8[1]  0.5\n  Twin  -> /Base/Mine\n  Lost  -> /No\n";
-    assert_eq!(meshferry(&["tree", &copy]).1, expected);
-    assert_eq!(
-        meshferry(&["tree", &copy, "/Base/Twin"]).1,
-        "Twin  -> /Base/Mine  Odd_t  I4[1,13]\n  Half  Odd_t  R8[1]  0.5\n"
-    );
-    let followed = meshferry(&["tree", &copy, "--follow-links"]).1;
-    assert!(
-        followed.matches("Half").count() == 2 && followed.contains("there is no node \"No\""),
-        "{followed}"
-    );
-    assert_eq!(meshferry(&["tree", &copy, "Base/Lost"]).0, 1);
-}
-
-#[test]
 fn check_tells_errors_from_warnings_by_its_status() {
     let folder = Folder::new();
-    folder.save(&trees::grow("Base CGNSBase_t 3 3\n  Mine Odd_t", ""), "odd.cgns", "");
-    folder.save(&trees::grow("Base CGNSBase_t 3 3\n  Wing Zone_t 4 1 0", "validate=false"), "bad.cgns", "");
+    folder.save(&grow("Base CGNSBase_t 3 3\n  Mine Odd_t", ""), "odd.cgns", "");
+    folder.save(&grow("Base CGNSBase_t 3 3\n  Wing Zone_t 4 1 0", "validate=false"), "bad.cgns", "");
     let [odd, bad] = ["odd.cgns", "bad.cgns"].map(|name| folder.path(name).display().to_string());
     let (status, out, _) = meshferry(&["check", &odd]);
     assert!(
@@ -156,4 +119,28 @@ fn every_format_and_option_is_listed_and_documented() {
     {
         assert!(out.contains(&format!("{name} ")) && manual.contains(&format!("| `{name}` |")), "{name}");
     }
+}
+
+#[test]
+fn the_command_renames_attaches_solutions_and_then_splits() {
+    let folder = Folder::new();
+    let mut builder = l_prism_and_cube();
+    builder.add_patch_faces("a", 1, PatchKind::Wall, &[6]).unwrap();
+    builder.add_patch_faces("b", 2, PatchKind::Wall, &[11]).unwrap();
+    let mut mesh = finish(builder);
+    mesh.add_field("Pressure", Location::Cells, None, 1, &[4., 4.]).unwrap();
+    ["a.cas", "a.dat"].iter().for_each(|name| drop(folder.write(&mesh, name, "")));
+    let convert = |rest: &str| meshferry_in_shell(&folder, ":", &format!("convert a.cas b.cgns {rest}"));
+    let said = convert(
+        "--fields a.dat --rename a=b --rename b=a --rename fluid=air --kind b=far-field --set polyhedra=split",
+    );
+    assert!(said.ends_with("status 0\n"), "{said}");
+    let copy = folder.read("b.cgns");
+    assert_eq!(patches(&copy)[..2], [("b", PatchKind::FarField, 4), ("a", PatchKind::Wall, 1)]);
+    assert_eq!((copy.regions()[0].name(), copy.fields()[0].values()), ("air", &[4.; 15][..]));
+    assert!(
+        convert("--rename lid=top")
+            .contains("no patch or region is named \"lid\"; the names are [\"a\", \"b\"")
+    );
+    assert!(convert("--kind a=door").contains("expected unspecified, wall"));
 }

@@ -1,6 +1,5 @@
 //! .vtu files, as VTK reads them.
 
-use crate::cgns::trees::spaced;
 use crate::common::*;
 use crate::dfise::sketch::{BRICK, Sketch, box_corners, datasets, three_bricks};
 use meshferry::{Builder, CellType, Location, Mesh};
@@ -10,10 +9,6 @@ fn seen(mesh: &Mesh, settings: &str, warnings: &[&str]) -> Value {
     let folder = Folder::new();
     assert_warnings(&folder.write(mesh, "a.vtu", settings), warnings);
     folder.read_with_vtk("a.vtu")[0]["zones"][0].take()
-}
-
-fn reals(values: &Value) -> Vec<f64> {
-    values.as_array().unwrap().iter().map(|value| value.as_f64().unwrap()).collect()
 }
 
 #[test]

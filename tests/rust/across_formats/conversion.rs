@@ -6,6 +6,7 @@ use crate::common::*;
 use meshferry::{ErrorKind, Location, Mesh, PatchKind, Rows};
 
 const TARGETS: [&str; 5] = ["a.msh", "a.cgns", "a.adf", "a.lb8.ugrid", "a.grd"];
+
 const SIZE: [usize; 3] = [3, 1, 1];
 
 fn rich() -> Mesh {
@@ -161,49 +162,4 @@ fn new_names_and_kinds_reach_every_format_from_every_format() {
     }
     assert_fails(rich().set_patch_kind(0, PatchKind::Wall), ErrorKind::Argument, "in a periodic pair");
     assert_fails(rich().set_patch_name(0, ""), ErrorKind::Argument, "is empty");
-}
-
-#[test]
-fn a_case_keeps_the_settings_of_a_zone_unless_its_kind_changes() {
-    let (folder, sections) =
-        (Folder::new(), "(39 (1 velocity-inlet inlet 1)((speed . 3)))\n(37 ((monitor inlet)))");
-    folder.write(&read(DUCT), "a.cas", "");
-    let mut mesh =
-        parse("a.cas", replaced(&folder.text("a.cas"), "(45 (1 velocity-inlet inlet)())", sections));
-    mesh.set_patch_name(0, "interior").unwrap();
-    assert_warnings(
-        &folder.write(&mesh, "a.cas", ""),
-        &["by its old name, \"inlet\"", "\"interior\" to \"interior_2\""],
-    );
-    assert!(folder.text("a.cas").contains("(39 (1 velocity-inlet interior_2 1)((speed . 3)))"));
-    mesh.set_patch_kind(0, PatchKind::Symmetry).unwrap();
-    assert!(folder.write(&mesh, "a.cas", "")[2].contains("dropped the settings"));
-    assert_eq!(
-        (folder.read("a.cas").patches()[0].type_code(), folder.text("a.cas").contains("speed")),
-        (7, false)
-    );
-}
-
-#[test]
-fn the_command_renames_attaches_solutions_and_then_splits() {
-    let folder = Folder::new();
-    let mut builder = l_prism_and_cube();
-    builder.add_patch_faces("a", 1, PatchKind::Wall, &[6]).unwrap();
-    builder.add_patch_faces("b", 2, PatchKind::Wall, &[11]).unwrap();
-    let mut mesh = finish(builder);
-    mesh.add_field("Pressure", Location::Cells, None, 1, &[4., 4.]).unwrap();
-    ["a.cas", "a.dat"].iter().for_each(|name| drop(folder.write(&mesh, name, "")));
-    let convert = |rest: &str| meshferry_in_shell(&folder, ":", &format!("convert a.cas b.cgns {rest}"));
-    let said = convert(
-        "--fields a.dat --rename a=b --rename b=a --rename fluid=air --kind b=far-field --set polyhedra=split",
-    );
-    assert!(said.ends_with("status 0\n"), "{said}");
-    let copy = folder.read("b.cgns");
-    assert_eq!(patches(&copy)[..2], [("b", PatchKind::FarField, 4), ("a", PatchKind::Wall, 1)]);
-    assert_eq!((copy.regions()[0].name(), copy.fields()[0].values()), ("air", &[4.; 15][..]));
-    assert!(
-        convert("--rename lid=top")
-            .contains("no patch or region is named \"lid\"; the names are [\"a\", \"b\"")
-    );
-    assert!(convert("--kind a=door").contains("expected unspecified, wall"));
 }

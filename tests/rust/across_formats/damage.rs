@@ -1,7 +1,4 @@
-//! Files that are cut or corrupted, and writes that fail.
-
-use std::os::unix::fs::{PermissionsExt, symlink};
-use std::sync::{Arc, Mutex};
+//! Files that are cut or corrupted.
 
 use crate::cgns::trees::{grow, try_grow};
 use crate::common::*;
@@ -137,72 +134,5 @@ fn a_small_file_that_claims_two_billion_cells_is_refused_within_2_gib() {
         let said = meshferry_in_shell(&folder, "ulimit -v 2097152; ulimit -t 20", &format!("info {name}"));
         assert!(said.contains(&format!("error: {name}: ")) && said.ends_with("status 1\n"), "{said}");
         assert!(!said.contains("allocate"), "{said}");
-    }
-}
-
-#[test]
-fn a_write_keeps_links_and_permissions_and_refuses_what_is_no_file() {
-    let (folder, duct) = (Folder::new(), read(DUCT));
-    std::fs::set_permissions(folder.put("real.msh", "old"), PermissionsExt::from_mode(0o640)).unwrap();
-    symlink("real.msh", folder.path("link.MSH")).unwrap();
-    assert_warnings(&folder.write(&duct, "link.MSH", "flavour=b8"), &["ignored the option flavour"]);
-    assert!(folder.path("link.MSH").is_symlink() && folder.read("real.msh").cell_count() == 10);
-    assert_eq!(folder.path("real.msh").metadata().unwrap().permissions().mode() & 0o777, 0o640);
-
-    std::fs::create_dir(folder.path("a.mapbc")).unwrap();
-    let write = |name| meshferry::write(&duct, folder.path(name), &Options::new());
-    assert_fails(write("a.ugrid"), ErrorKind::Io, "a.mapbc: cannot write");
-    assert_fails(write("absent/a.msh"), ErrorKind::Io, "absent/a.msh: cannot write");
-    assert_fails(write("a.stl"), ErrorKind::Argument, ".msh, .cas, .dat, .cgns");
-    assert_eq!(folder.names(), ["a.mapbc", "link.MSH", "real.msh"]);
-}
-
-type Log = Arc<Mutex<Vec<(String, f64)>>>;
-type Call<'a> = &'a dyn Fn(&Options) -> meshferry::Result<()>;
-
-/// Options whose callback logs its calls, and cancels at the one with this index.
-fn cancelling_at(call: usize) -> (Options, Log) {
-    let (mut options, log) = (Options::new(), Arc::new(Mutex::new(Vec::new())));
-    let calls = Arc::clone(&log);
-    options.set_progress(move |stage, fraction| {
-        let mut calls = calls.lock().unwrap();
-        calls.push((stage.to_owned(), fraction));
-        calls.len() <= call
-    });
-    (options, log)
-}
-
-#[test]
-fn progress_rises_to_one_and_a_cancel_at_any_point_leaves_the_old_files() {
-    for (name, reading) in [("a.msh", &["reading", "building cells"][..]), ("a.lb8.ugrid", &["reading"])] {
-        let folder = Folder::new();
-        let write = |options: &Options| {
-            meshferry::write(&finish(cubes([30, 30, 20])), folder.path(name), options).map(drop)
-        };
-        let read = |options: &Options| meshferry::read(folder.path(name), options).map(drop);
-        let calls: [(Call, &[&str]); 2] = [(&write, &["matching faces", "writing"]), (&read, reading)];
-        for (call, expected) in calls {
-            let (options, log) = cancelling_at(usize::MAX);
-            call(&options).unwrap();
-            let log = log.lock().unwrap();
-            let stages: Vec<_> = log.chunk_by(|one, next| one.0 == next.0).collect();
-            assert_eq!(stages.iter().map(|stage| &stage[0].0).collect::<Vec<_>>(), expected);
-            assert!(stages.iter().all(
-                |stage| stage.is_sorted_by(|one, next| one.1 < next.1) && stage.last().unwrap().1 == 1.0
-            ));
-
-            let snapshot = || {
-                folder
-                    .names()
-                    .iter()
-                    .map(|name| folder.path(name).metadata().unwrap().modified().unwrap())
-                    .collect::<Vec<_>>()
-            };
-            let before = snapshot();
-            for at in 0..log.len() {
-                assert_fails(call(&cancelling_at(at).0), ErrorKind::Cancelled, name);
-            }
-            assert_eq!(snapshot(), before);
-        }
     }
 }

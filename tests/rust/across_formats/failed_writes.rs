@@ -1,9 +1,9 @@
 //! A write that cannot end leaves the old file whole, and its side file with it.
 
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{PermissionsExt, symlink};
 
 use crate::common::*;
-use meshferry::PatchKind;
+use meshferry::{ErrorKind, Options, PatchKind};
 
 const NAMES: [&str; 7] = ["a.msh", "a.msh.gz", "a.lb8.ugrid", "a.cgns", "a.adf", "a.grd", "a.vtu"];
 
@@ -66,4 +66,21 @@ fn a_side_file_comes_back_if_the_grid_cannot_take_its_name() {
         "a.ugrid",
     );
     assert_eq!((folder.bytes("a.mapbc"), folder.names().len()), (old, 2));
+}
+
+#[test]
+fn a_write_keeps_links_and_permissions_and_refuses_what_is_no_file() {
+    let (folder, duct) = (Folder::new(), read(DUCT));
+    std::fs::set_permissions(folder.put("real.msh", "old"), PermissionsExt::from_mode(0o640)).unwrap();
+    symlink("real.msh", folder.path("link.MSH")).unwrap();
+    assert_warnings(&folder.write(&duct, "link.MSH", "flavour=b8"), &["ignored the option flavour"]);
+    assert!(folder.path("link.MSH").is_symlink() && folder.read("real.msh").cell_count() == 10);
+    assert_eq!(folder.path("real.msh").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+
+    std::fs::create_dir(folder.path("a.mapbc")).unwrap();
+    let write = |name| meshferry::write(&duct, folder.path(name), &Options::new());
+    assert_fails(write("a.ugrid"), ErrorKind::Io, "a.mapbc: cannot write");
+    assert_fails(write("absent/a.msh"), ErrorKind::Io, "absent/a.msh: cannot write");
+    assert_fails(write("a.stl"), ErrorKind::Argument, ".msh, .cas, .dat, .cgns");
+    assert_eq!(folder.names(), ["a.mapbc", "link.MSH", "real.msh"]);
 }

@@ -4,5 +4,6 @@ mod conversion;
 mod damage;
 mod failed_writes;
 mod large;
+mod progress;
 mod properties;
 mod saved_forms;

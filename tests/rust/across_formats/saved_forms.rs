@@ -65,15 +65,6 @@ fn every_text_format_and_side_file_reads_in_every_form() {
 }
 
 #[test]
-fn a_binary_grid_that_starts_like_a_byte_order_mark_is_no_text() {
-    let duct = round_trip(&read(DUCT), "a.lb8.ugrid", "").0;
-    let mut builder = meshferry::Builder::new(3, 0).unwrap();
-    builder.set_coordinates(3, &[duct.coordinates(), &vec![0.0; 3 * (0xfeff - 17)]].concat()).unwrap();
-    builder.add_cells(meshferry::CellType::TETRA_4, duct.cell_nodes().row(0)).unwrap();
-    assert_eq!(round_trip(&finish(builder), "a.lb8.ugrid", "").0.node_count(), 0xfeff);
-}
-
-#[test]
 fn what_is_no_mesh_is_named_for_what_it_is() {
     for (name, content, kind, phrase) in [
         ("a.msh", &b""[..], ErrorKind::Format, "the file is empty"),

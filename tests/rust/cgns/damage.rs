@@ -1,6 +1,6 @@
 //! Trees whose containers are sound and whose content is not: nothing may panic, hang or allocate without bound.
 
-use super::trees::{grow, spaced};
+use super::trees::grow;
 use crate::common::*;
 use meshferry::ErrorKind;
 use meshferry::cgns::{Data, DataType, Node, NodeId, Tree};

@@ -1,10 +1,17 @@
 //! CGNS, as trees and as meshes.
 
+mod command;
 mod containers;
 mod damage;
+mod editing;
+mod large;
+mod libcgns;
+mod links;
 mod series;
 mod standard;
+mod steps;
 mod structured;
 pub mod trees;
 mod unstructured;
 mod writing;
+mod zones;

@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-use super::trees::{CONTAINERS, at, block, field, grow, values};
+use super::trees::{CONTAINERS, at, block, grow, values};
 use crate::common::*;
 use meshferry::cgns::Series;
 use meshferry::{Builder, CellType, ErrorKind, Location, Mesh, PatchKind};

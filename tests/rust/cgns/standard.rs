@@ -1,83 +1,9 @@
-//! The table of node types: it builds what libcgns accepts, and names what breaks a rule.
+//! The rules of the standard: what breaks one is named, and which node is in force.
 
-use super::trees::{CONTAINERS, at, dump, grow, names, try_grow, values};
-use crate::common::{Folder, assert_fails, data, options, replaced, run};
-use meshferry::cgns::{Data, DataType, NodeId, Tree};
+use super::trees::{at, block, every_node, grow, try_grow};
+use crate::common::*;
+use meshferry::cgns::NodeId;
 use meshferry::{ErrorKind, Severity};
-
-/// The labels of section 5 of the file mapping.
-const LABELS: &str = "Descriptor_t Ordinal_t DataClass_t DimensionalUnits_t AdditionalUnits_t DataConversion_t \
-    DimensionalExponents_t AdditionalExponents_t DataArray_t \"int\" \"int[IndexDimension]\" \
-    \"int[1+...+IndexDimension]\" GridLocation_t Rind_t IndexRange_t IndexArray_t ReferenceState_t \
-    ConvergenceHistory_t IntegralData_t UserDefinedData_t Gravity_t GridCoordinates_t Elements_t Axisymmetry_t \
-    RotatingCoordinates_t FlowSolution_t DiscreteData_t ZoneSubRegion_t GridConnectivityType_t \
-    GridConnectivity1to1_t GridConnectivity_t GridConnectivityProperty_t Periodic_t AverageInterface_t \
-    OversetHoles_t ZoneGridConnectivity_t BCData_t BCDataSet_t BC_t ZoneBC_t BCProperty_t WallFunction_t Area_t \
-    GoverningEquations_t GasModel_t ViscosityModel_t ThermalConductivityModel_t TurbulenceClosure_t \
-    TurbulenceModel_t ThermalRelaxationModel_t ChemicalKineticsModel_t EMElectricFieldModel_t \
-    EMMagneticFieldModel_t EMConductivityModel_t FlowEquationSet_t Family_t FamilyName_t FamilyBC_t \
-    FamilyBCDataSet_t GeometryReference_t GeometryFile_t GeometryFormat_t GeometryEntity_t BaseIterativeData_t \
-    ZoneIterativeData_t RigidGridMotion_t ArbitraryGridMotion_t Zone_t CGNSBase_t SimulationType_t ZoneType_t \
-    CGNSLibraryVersion_t";
-
-fn every_node() -> Tree {
-    grow(&data("every_node.tree"), "")
-}
-
-#[test]
-fn libcgns_accepts_reads_and_extends_a_file_of_every_node_type() {
-    let (folder, tree) = (Folder::new(), every_node());
-    let nodes = dump(tree.root());
-    for label in LABELS.split(' ') {
-        assert!(nodes.iter().any(|node| node.split(' ').nth(1) == Some(label)), "{label}");
-    }
-    folder.build_libcgns_peer();
-    for container in CONTAINERS {
-        folder.save(&tree, "all.cgns", container);
-        folder.assert_valid_cgns("all.cgns");
-        let expected = "units Meter Mole\ngravity -9.75\nrotation 100 about 2\nhistory 3 L2\ntimes 0.25 0.5\n\
-            model OneEquation_SpalartAllmaras 10\nfamily BCWallViscous wing.igs IGES 1\naxis 1 0\nx 1000 2000\n\
-            pressure 1 2 3 rind 1 0\nconversion 1000 5\nconnection Next Zone2 2 1 3\nshift 2 area 1.5 Slot\n\
-            face 1 3 2 of 1\n";
-        assert_eq!(run(&folder, "./with_libcgns", &["read", "all.cgns"]), expected);
-        run(&folder, "./with_libcgns", &["extend", "all.cgns"]);
-        let extended = folder.open("all.cgns");
-        assert_eq!(
-            (names(at(&extended, "Base/Solver")).len(), at(&extended, "Base/Solver/Note19").text().unwrap()),
-            (20, "added".into())
-        );
-        assert_eq!(dump(at(&extended, "Base/Zone1")), dump(at(&tree, "Base/Zone1")));
-    }
-}
-
-#[test]
-fn we_read_what_libcgns_writes() {
-    let folder = Folder::new();
-    folder.build_libcgns_peer();
-    for container in ["adf", "hdf5"] {
-        run(&folder, "./with_libcgns", &["write", container, container]);
-        let tree = folder.open(container);
-        assert_eq!(tree.container().unwrap().name(), container);
-        assert!(tree.check().unwrap().findings().is_empty(), "{:#?}", tree.check());
-        let density = at(&tree, "Theirs/Block/Again/Density");
-        assert_eq!(density.read_dimensional().unwrap(), [[1.0; 200], [3.0; 200]].concat());
-        assert_eq!(
-            density.in_force("DimensionalUnits_t").unwrap().unwrap().text().unwrap(),
-            "Gram\nInch\nSecond\nRankine\nDegree"
-        );
-        let y = at(&tree, "Theirs/Block/GridCoordinates/CoordinateY");
-        assert_eq!(y.read_range::<i32>(&[19..20, 7..10, 1..2]).unwrap(), [7, 8, 9]);
-        assert_eq!(at(&tree, "Theirs/Gravity/GravityVector").read::<f64>().unwrap(), [0.0, 0.0, -9.75]);
-        assert_eq!(
-            at(&tree, "Theirs/Block/ZoneBC/Floor/BCProperty/Area/RegionName").text().unwrap(),
-            "Intake"
-        );
-        assert_eq!(
-            at(&tree, "Theirs/Block/ZoneGridConnectivity/Round/PointRangeDonor").read::<i64>().unwrap(),
-            [20, 1, 1, 20, 10, 2]
-        );
-    }
-}
 
 /// What to replace in the file of every node, by what, and the finding. `!` marks what adding refuses at once.
 const FAULTS: &[(&str, &str, &str)] = &[
@@ -267,7 +193,7 @@ fn each_kind_of_rule_is_reported_and_keeps_a_caller_from_breaking_it() {
 
 #[test]
 fn what_libcgns_would_not_open_is_found() {
-    let zone = super::trees::block("A", &[2, 2, 2], |index| index);
+    let zone = block("A", &[2, 2, 2], |index| index);
     for (lines, phrase) in [
         ("    Flow FlowSolution_t\n      * GridLocation_t \"FooNull\"", "it holds \"FooNull\""),
         (
@@ -285,114 +211,6 @@ fn what_libcgns_would_not_open_is_found() {
         let report = grow(&format!("Base CGNSBase_t 3 3\n{zone}{lines}"), "validate=false").check().unwrap();
         assert!(report.findings().iter().any(|finding| finding.message().contains(phrase)), "{report:#?}");
     }
-}
-
-#[test]
-fn faults_that_a_file_came_with_do_not_block_a_change() {
-    let folder = Folder::new();
-    folder.save(
-        &grow("Base CGNSBase_t 3 3\n  Old Zone_t 4 1 0\n  Odd Odd_t 1 2", "validate=false"),
-        "a.cgns",
-        "",
-    );
-    let mut tree = folder.open("a.cgns");
-    let base = at(&tree, "Base").id();
-    tree.add(base, None, "Descriptor_t", Data::text("seen")).unwrap();
-    folder.save(&tree, "b.cgns", "");
-    assert_eq!(at(&folder.open("b.cgns"), "Base/Odd").read::<i32>().unwrap(), [1, 2]);
-    tree.add(base, None, "Zone_t", values("4 1 0")).unwrap();
-    assert_fails(
-        tree.save(folder.path("c.cgns"), &options("")),
-        ErrorKind::Argument,
-        "c.cgns: /Base/Zone1: it has no ZoneType (1 new error",
-    );
-    folder.save(&tree, "c.cgns", "validate=false");
-}
-
-#[test]
-fn new_nodes_get_the_standards_type_and_dimensions() {
-    let tree = every_node();
-    for (path, data_type, dimensions) in [
-        ("Base/Gravity/GravityVector", DataType::F32, &[3][..]),
-        ("Base/DimensionalUnits", DataType::Char, &[32, 5]),
-        ("Base/Zone1", DataType::I32, &[3, 3]),
-        ("Base/Zone1/GridCoordinates/CoordinateX", DataType::F64, &[2, 2, 2]),
-        ("Base/Zone1/ZoneGridConnectivity/Round/PointListDonor", DataType::I32, &[3, 4]),
-        ("Base/Zone1/ZoneIterativeData/FlowSolutionPointers", DataType::Char, &[32, 2]),
-        ("Base/Tip/Faces/ParentElements", DataType::I32, &[1, 2]),
-    ] {
-        assert_eq!(
-            (at(&tree, path).data_type().unwrap(), at(&tree, path).dimensions().unwrap()),
-            (data_type, dimensions),
-            "{path}"
-        );
-    }
-}
-
-#[test]
-fn default_names_take_the_smallest_free_number() {
-    for count in [3, 40] {
-        let mut tree = grow("Base CGNSBase_t 3 3\n  Zone2 Zone_t 4 1 0", "");
-        let base = at(&tree, "Base").id();
-        let add = |tree: &mut Tree| {
-            let zone = tree.add(base, None, "Zone_t", values("4 1 0")).unwrap();
-            tree.node(zone).unwrap().name().to_owned()
-        };
-        assert_eq!(Vec::from_iter((0..count).map(|_| add(&mut tree)))[..3], ["Zone1", "Zone3", "Zone4"]);
-        tree.delete(at(&tree, "Base/Zone3").id()).unwrap();
-        tree.rename(at(&tree, "Base/Zone1").id(), "Wing").unwrap();
-        assert_eq!(
-            [add(&mut tree), add(&mut tree), add(&mut tree)],
-            ["Zone1".into(), "Zone3".into(), format!("Zone{}", count + 2)]
-        );
-        assert_eq!(at(&tree, "Base").children_labelled("Zone_t").unwrap().len(), count + 3);
-    }
-}
-
-#[test]
-fn a_change_that_fails_changes_nothing() {
-    let mut tree = every_node();
-    let before = dump(tree.root());
-    let [base, tip, class, x] =
-        ["Base", "Base/Tip", "Base/DataClass", "Base/Tip/GridCoordinates/CoordinateX"]
-            .map(|path| at(&tree, path).id());
-    let argument = ErrorKind::Argument;
-    for (name, fault) in [
-        ("Tip", "already has a child named \"Tip\""),
-        (&"é".repeat(17), "has 34 bytes"),
-        ("a/b", "slash"),
-        (" data", "blank"),
-        ("", "empty"),
-    ] {
-        assert_fails(tree.add(base, Some(name), "Mine", Data::empty()), argument, fault);
-        assert_fails(tree.add_link(base, name, "", "/Plane"), argument, fault);
-        assert_fails(tree.rename(at(&tree, "Base/Air").id(), name), argument, fault);
-    }
-    assert_fails(tree.rename(class, "Class"), argument, "goes with the name DataClass");
-    assert_fails(
-        tree.set_data(class, Data::text("Metric")),
-        argument,
-        "/Base/DataClass: it holds \"Metric\"",
-    );
-    assert_fails(tree.set_data(x, values("1 2")), argument, "expected [4]");
-    assert_fails(tree.add(tip, None, "Ordinal_t", values("0.5")), ErrorKind::Limit, "0.5 does not fit");
-    assert_fails(
-        tree.add(at(&tree, "Base/Gravity").id(), None, "DataArray_t", values("1")),
-        argument,
-        "needs its name: one of GravityVector",
-    );
-    assert_fails(tree.delete(NodeId::ROOT), argument, "the root");
-    assert_eq!(dump(tree.root()), before);
-
-    tree.set_data(x, values("7 8 7 7")).unwrap();
-    assert_eq!(tree.node(x).unwrap().read::<f64>().unwrap(), [7.0, 8.0, 7.0, 7.0]);
-    tree.delete(tip).unwrap();
-    assert_fails(tree.node(x), argument, "was deleted");
-    assert_fails(
-        tree.root().find("Base/Tip/Cells"),
-        argument,
-        "/Base: there is no node \"Tip\"; it has About, DataClass",
-    );
 }
 
 #[test]

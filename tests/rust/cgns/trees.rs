@@ -1,9 +1,8 @@
 //! CGNS trees from indented text, and the programs that judge them.
 
+use crate::common::*;
+use meshferry::Mesh;
 use meshferry::cgns::{Data, DataType, Node, NodeId, Tree};
-use meshferry::{Field, Mesh};
-
-use crate::common::{Folder, lattice, options, run};
 
 pub const CONTAINERS: [&str; 2] = ["container=hdf5", "container=adf"];
 
@@ -116,18 +115,6 @@ pub fn block<const N: usize>(name: &str, sizes: &[usize], place: impl Fn([f64; 3
     )
 }
 
-pub fn spaced<T: std::fmt::Debug>(values: impl IntoIterator<Item = T>) -> String {
-    values.into_iter().map(|value| format!("{value:?}")).collect::<Vec<_>>().join(" ")
-}
-
-#[track_caller]
-pub fn field<'m>(mesh: &'m Mesh, name: &str) -> &'m Field {
-    mesh.fields()
-        .iter()
-        .rfind(|field| field.name() == name)
-        .unwrap_or_else(|| panic!("no {name} in {:?}", mesh.fields()))
-}
-
 impl Folder {
     #[track_caller]
     pub fn save(&self, tree: &Tree, name: &str, settings: &str) -> Vec<String> {
@@ -148,19 +135,27 @@ impl Folder {
         assert!(report.findings().is_empty(), "{report:#?}");
     }
 
-    /// What `tests/peers/with_vtk.py` says of each step.
-    #[cfg(feature = "cli")]
-    #[track_caller]
-    pub fn read_with_vtk(&self, name: &str) -> Vec<serde_json::Value> {
-        let root = env!("CARGO_MANIFEST_DIR");
-        let python = std::env::var("VTK_PYTHON").unwrap_or(format!("{root}/build/vtk/bin/python"));
-        run(self, &python, &[&format!("{root}/tests/peers/with_vtk.py"), name]);
-        serde_json::from_str(&self.text("vtk.json")).unwrap()
-    }
-
     /// Builds `tests/peers/with_libcgns.c` here, as `./with_libcgns`.
     pub fn build_libcgns_peer(&self) {
         let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/peers/with_libcgns.c");
         run(self, "cc", &["-Wall", "-Wextra", "-Werror", source, "-o", "with_libcgns", "-lcgns"]);
     }
 }
+
+pub fn ramp(len: usize) -> Vec<f64> {
+    (0..len).map(|value| value as f64).collect()
+}
+
+pub fn with_ramp(dimensions: &[usize]) -> Tree {
+    let mut tree = grow("", "");
+    let data =
+        Data::numbers(&ramp(dimensions.iter().product())).unwrap().with_dimensions(dimensions).unwrap();
+    tree.add(NodeId::ROOT, Some("Ramp"), "Mine", data).unwrap();
+    tree
+}
+
+pub fn every_node() -> Tree {
+    grow(&data("every_node.tree"), "")
+}
+
+pub const BASE: &str = "Base CGNSBase_t 3 3\n";

@@ -1,14 +1,10 @@
 //! Meshes as CGNS files, judged by `cgnscheck`, by VTK and by reading them back.
 
-use super::trees::{CONTAINERS, at, field, grow, names, values};
+use super::trees::{CONTAINERS, at, grow, names, values};
 use crate::common::*;
 use meshferry::cgns::DataType;
 use meshferry::{Builder, CellType, ErrorKind, Location, Mesh, PatchKind, Rows};
 use serde_json::Value;
-
-fn reals(values: &Value) -> Vec<f64> {
-    values.as_array().unwrap().iter().map(|value| value.as_f64().unwrap()).collect()
-}
 
 /// The duct with its cells in no order, and fields that tell where they lie.
 fn shuffled_duct() -> Mesh {

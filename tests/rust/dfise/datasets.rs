@@ -1,9 +1,8 @@
-//! DF-ISE datasets and curves.
+//! DF-ISE datasets.
 
 use super::sketch::{Sketch, datasets, three_bricks};
-use crate::cgns::trees::{field, spaced};
 use crate::common::*;
-use meshferry::{ErrorKind, Location, Mesh, Table};
+use meshferry::{ErrorKind, Location, Mesh};
 
 type Row = (String, Location, Option<Vec<i32>>, Vec<f64>);
 
@@ -157,91 +156,4 @@ fn datasets_of_another_grid_are_refused_and_an_unfinished_file_gives_what_is_who
         assert_eq!(mesh.fields().len(), ends.iter().filter(|&&end| end <= at).count(), "cut at {at}");
         assert_eq!(outcome.is_ok_and(|warnings| warnings[0].contains("unfinished")), at >= ends[0]);
     }
-}
-
-const CURVES: &str = "DF-ISE text\nInfo { type = xyplot\n datasets = [ \"time\" \"=c(gate,\\\"drain\\\")\" ] functions = [ Time Capacitance ] }
-Data {\n 0 1.5e-15\n 0.5\n u\n 1 25\n}\n";
-
-#[test]
-fn curves_are_read_up_to_their_last_whole_row() {
-    let folder = Folder::new();
-    let read = |text: &str| meshferry::read_table(folder.put("a.plt", text), &options(""));
-    let table = read(CURVES).unwrap();
-    assert_eq!(format!("{:?}", table.values()), "[0.0, 1.5e-15, 0.5, NaN, 1.0, 25.0]");
-    assert_eq!(
-        (table.columns()[1].name(), table.columns()[1].function(), table.warnings()),
-        ("=c(gate,\"drain\")", "Capacitance", &[][..])
-    );
-    for (cut, rows) in [("}\n", 3), ("\n}\n", 2), ("5\n}\n", 2), ("25\n}\n", 2)] {
-        let table = read(CURVES.strip_suffix(cut).unwrap()).unwrap();
-        assert_eq!(table.row_count(), rows);
-        assert_warnings(table.warnings(), &["the run is unfinished"]);
-    }
-    assert_fails(
-        read(&replaced(CURVES, " u", "")),
-        ErrorKind::Format,
-        "line 4: Data has 5 values, which do not fill rows of 2",
-    );
-    assert_fails(read(&replaced(CURVES, " u", " x")), ErrorKind::Format, "line 7: found \"x\"");
-    assert_fails(read(&three_bricks().text()), ErrorKind::Unsupported, "read it as a mesh");
-    assert_fails(try_read("a.plt", CURVES), ErrorKind::Unsupported, "read it as a table");
-}
-
-#[test]
-fn tables_are_built_and_written_and_no_name_becomes_a_formula() {
-    let (folder, mut table) = (Folder::new(), Table::new());
-    meshferry::convert(folder.put("a.plt", CURVES), folder.path("a.csv"), &options("")).unwrap();
-    assert_eq!(folder.text("a.csv"), "\"time\",\"'=c(gate,\"\"drain\"\")\"\n0.0,1.5e-15\n0.5,\n1.0,25.0\n");
-
-    assert_fails(
-        meshferry::write_table(&table, folder.path("b.plt"), &options("")),
-        ErrorKind::Argument,
-        "no columns",
-    );
-    table.add_column("gate Voltage", "", &[0.1, 0.2]).unwrap();
-    table.add_column("I", "Total Current", &[f64::NAN, 1e-300]).unwrap();
-    assert_fails(table.add_column("short", "", &[1.0]), ErrorKind::Argument, "has 1 value; expected 2");
-    meshferry::write_table(&table, folder.path("b.plt"), &options("")).unwrap();
-    assert!(folder.text("b.plt").ends_with("[ \"gate Voltage\" \"I\" ]\n  functions   = [ Default Total_Current ]\n}\n\nData {\n0.1 u\n0.2 1e-300\n}\n"));
-    assert_fails(
-        meshferry::write(&read(DUCT), folder.path("c.csv"), &options("")),
-        ErrorKind::Unsupported,
-        "no mesh",
-    );
-}
-
-#[cfg(feature = "cli")]
-#[test]
-fn info_lists_the_files_that_are_no_mesh() {
-    let folder = Folder::new();
-    folder.put("a.dat", datasets(9, &[("Field", "vertex", "A B", 3, spaced(0..27))]));
-    folder.put("a.plt", CURVES);
-    folder.put(
-        "a.ten",
-        "DF-ISE text Info { type = recursive-tensor } Data { BaseGrid (3) { 1 2 3 } CellTree (1) { 0 1 1 1 1 0 }
-        Properties(1) { 0 1 Silicon } Region (\"top\") { material = Contact Vertices (2) { 0 1 } Faces (1) { 4 } } }",
-    );
-    let info =
-        |arguments: &[&str]| run(&folder, env!("CARGO_BIN_EXE_meshferry"), &[&["info"], arguments].concat());
-    let rows = |name| {
-        Vec::from_iter(
-            info(&[name]).lines().skip(5).map(|line| Vec::from_iter(line.split_whitespace()).join(" ")),
-        )
-    };
-    assert_eq!(rows("a.dat"), ["Field OfField vertex 9 3 A, B"]);
-    assert_eq!(
-        rows("a.ten"),
-        [
-            "BaseGrid 3 1",
-            "CellTree 1 1",
-            "Properties 1 1",
-            "top Contact vertices 2 1",
-            "top Contact faces 1 1"
-        ]
-    );
-    let json: serde_json::Value = serde_json::from_str(&info(&["a.plt", "--json"])).unwrap();
-    assert_eq!(
-        (&json["file_type"], &json["entries"][0]["type_name"], &json["entries"][1]["rows"]),
-        (&"xyplot".into(), &"Time".into(), &3.into())
-    );
 }

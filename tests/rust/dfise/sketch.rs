@@ -1,6 +1,6 @@
 //! DF-ISE text from lists of vertices and loops, with every sign left out.
 
-use crate::cgns::trees::spaced;
+use crate::common::*;
 
 /// Numbers each edge and face at its first use.
 #[derive(Default)]
@@ -11,26 +11,6 @@ pub struct Sketch {
     faces: Vec<Vec<usize>>,
     elements: Vec<String>,
     regions: String,
-}
-
-pub const BRICK: [&[i32]; 6] =
-    [&[0, 1, 2, 3], &[4, 5, 6, 7], &[0, 1, 5, 4], &[3, 2, 6, 7], &[0, 3, 7, 4], &[1, 2, 6, 5]];
-
-/// The corners of a box, in the order that `BRICK` expects.
-pub fn box_corners([x, y, z]: [f64; 3], size: f64) -> Vec<f64> {
-    let ring = [[0.0, 0.0], [size, 0.0], [size, size], [0.0, size]];
-    [0.0, size].iter().flat_map(|up| ring.map(|[dx, dy]| [x + dx, y + dy, z + up])).flatten().collect()
-}
-
-pub fn shifted(faces: &[&[i32]], by: i32) -> Vec<Vec<i32>> {
-    faces.iter().map(|face| face.iter().map(|vertex| vertex + by).collect()).collect()
-}
-
-fn place_in<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
-    items.iter().position(|own| *own == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
 }
 
 impl Sketch {
@@ -97,6 +77,26 @@ impl Sketch {
     }
 }
 
+pub const BRICK: [&[i32]; 6] =
+    [&[0, 1, 2, 3], &[4, 5, 6, 7], &[0, 1, 5, 4], &[3, 2, 6, 7], &[0, 3, 7, 4], &[1, 2, 6, 5]];
+
+/// The corners of a box, in the order that `BRICK` expects.
+pub fn box_corners([x, y, z]: [f64; 3], size: f64) -> Vec<f64> {
+    let ring = [[0.0, 0.0], [size, 0.0], [size, size], [0.0, size]];
+    [0.0, size].iter().flat_map(|up| ring.map(|[dx, dy]| [x + dx, y + dy, z + up])).flatten().collect()
+}
+
+pub fn shifted(faces: &[&[i32]], by: i32) -> Vec<Vec<i32>> {
+    faces.iter().map(|face| face.iter().map(|vertex| vertex + by).collect()).collect()
+}
+
+fn place_in<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
+    items.iter().position(|own| *own == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
+}
+
 /// Three unit bricks along x in the regions A, B and C. The contact is element 1, on the west side.
 pub fn three_bricks() -> Sketch {
     let ring = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
@@ -129,3 +129,6 @@ pub fn datasets(vertices: usize, sets: &[(&str, &str, &str, usize, String)]) -> 
         String::from_iter(sets.iter().map(block))
     )
 }
+
+pub const CURVES: &str = "DF-ISE text\nInfo { type = xyplot\n datasets = [ \"time\" \"=c(gate,\\\"drain\\\")\" ] functions = [ Time Capacitance ] }
+Data {\n 0 1.5e-15\n 0.5\n u\n 1 25\n}\n";

@@ -255,3 +255,24 @@ fn a_case_survives_text_binary_text_unchanged() {
         assert!(binary.contains(part), "{part}");
     }
 }
+
+#[test]
+fn a_case_keeps_the_settings_of_a_zone_unless_its_kind_changes() {
+    let (folder, sections) =
+        (Folder::new(), "(39 (1 velocity-inlet inlet 1)((speed . 3)))\n(37 ((monitor inlet)))");
+    folder.write(&read(DUCT), "a.cas", "");
+    let mut mesh =
+        parse("a.cas", replaced(&folder.text("a.cas"), "(45 (1 velocity-inlet inlet)())", sections));
+    mesh.set_patch_name(0, "interior").unwrap();
+    assert_warnings(
+        &folder.write(&mesh, "a.cas", ""),
+        &["by its old name, \"inlet\"", "\"interior\" to \"interior_2\""],
+    );
+    assert!(folder.text("a.cas").contains("(39 (1 velocity-inlet interior_2 1)((speed . 3)))"));
+    mesh.set_patch_kind(0, PatchKind::Symmetry).unwrap();
+    assert!(folder.write(&mesh, "a.cas", "")[2].contains("dropped the settings"));
+    assert_eq!(
+        (folder.read("a.cas").patches()[0].type_code(), folder.text("a.cas").contains("speed")),
+        (7, false)
+    );
+}

@@ -1,6 +1,5 @@
 //! The options order and polyhedra.
 
-use crate::cgns::trees;
 use crate::common::*;
 use meshferry::{Builder, CellType, ErrorKind, Location, Mesh, PatchKind, Rows};
 
@@ -47,7 +46,7 @@ fn order_one_keeps_the_corners_with_their_sets_and_values() {
     for linear in [read_so, round_trip(&mesh, "a.cgns", "order=1").0] {
         assert_eq!(linear.coordinates(), [0., 0., 2., 0., 0., 2., 7., 7.]);
         assert_eq!((linear.cell_types(), linear.node_sets()[0].nodes()), (&[CellType::TRI_3][..], &[2][..]));
-        let values = |name| trees::field(&linear, name).values();
+        let values = |name| field(&linear, name).values();
         assert_eq!([values("n"), values("few"), values("f")], [&[1., 2., 4., 6.][..], &[20.], &[9.]]);
     }
 }
@@ -73,14 +72,14 @@ fn a_concave_polyhedron_splits_with_its_sets_and_values() {
     let (pieces, _) = round_trip(&mesh, "a.cgns", "polyhedra=split");
     assert_conforms(&pieces, 8., 28.);
     assert_eq!([patch_area(&pieces, "low"), patch_area(&pieces, "high")], [[0., 0., -4.], [0., 0., 4.]]);
-    let (bend, values) = (pieces.regions()[0].cells(), |name| trees::field(&pieces, name).values());
+    let (bend, values) = (pieces.regions()[0].cells(), |name| field(&pieces, name).values());
     assert_close(&[bend.iter().map(|&cell| volumes(&pieces)[cell as usize]).sum()], &[6.]);
     assert!(
         (0..pieces.cell_count())
             .all(|cell| values("c")[cell] == if bend.contains(&(cell as i32)) { 5. } else { 6. })
     );
     assert_close(values("z"), &Vec::from_iter(pieces.coordinates().chunks(3).map(|point| point[2])));
-    for (&face, &flow) in trees::field(&pieces, "MassFlow").ids().unwrap().iter().zip(values("MassFlow")) {
+    for (&face, &flow) in field(&pieces, "MassFlow").ids().unwrap().iter().zip(values("MassFlow")) {
         assert_close(
             &[flow],
             &[-10. * area_of(&pieces, pieces.faces().unwrap().nodes().row(face as usize))[2]],

@@ -1,0 +1,6 @@
+//! Unstructured CGNS zones as meshes.
+
+mod elements;
+mod joining;
+mod sets;
+mod text;
