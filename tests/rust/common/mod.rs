@@ -6,6 +6,7 @@ mod meshes;
 mod programs;
 mod queries;
 mod same;
+mod same_tests;
 
 pub use assertions::*;
 pub use files::*;
