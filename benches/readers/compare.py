@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 PROGRAMS = Path(sys.argv[1]).resolve()
 FOLDER = Path(sys.argv[2]).resolve()
 BOXES = int(sys.argv[3])
+EARLIER_LIBRARY = Path(sys.argv[4]).resolve() if len(sys.argv) > 4 else None
 RUNS = 5
 
 
@@ -42,10 +43,14 @@ class Timing:
     cells: int
 
 
-def best(command: list[str | Path], threads: int = 1, runs: int = RUNS, whole_process: bool = False) -> Timing:
+def best(
+    command: list[str | Path], threads: int = 1, runs: int = RUNS, whole_process: bool = False, library: Path | None = None
+) -> Timing:
+    environment = {**os.environ, "MESHFERRY_THREADS": str(threads), **({"LD_PRELOAD": str(library)} if library else {})}
+
     def once() -> Timing:
         start = time.perf_counter()
-        printed = subprocess.check_output(command, env={**os.environ, "MESHFERRY_THREADS": str(threads)})
+        printed = subprocess.check_output(command, env=environment)
         whole = time.perf_counter() - start
         seconds, mebibytes, cells = printed.split()
         return Timing(whole if whole_process else float(seconds), int(mebibytes), int(cells))
@@ -142,8 +147,32 @@ def scaling(meshes: list[tuple[str, int]]) -> None:
         row(title, *(f"{1e9 * own.seconds / own.cells:.0f}, {2**20 * own.mebibytes // own.cells}" for own in timings))
 
 
-compare("tetrahedra", BOXES, FORMATS)
-compare("layers", BOXES * 5 // 4, FORMATS)
+def against_earlier(shape: str, boxes: int, formats: list[Format]) -> None:
+    """The two libraries take turns, so that a drift in the machine's speed hits both alike."""
+    folder = made(shape, boxes, formats)
+    table(f"{shape}: seconds now, then, and their ratio", "File", "1 thread", "2 threads", "Write")
+
+    def both(path: Path, threads: int, *arguments: str, writes: Format | None = None) -> str:
+        def once(library: Path | None) -> float:
+            with TemporaryDirectory(dir="/dev/shm") as scratch:
+                output = [str(Path(scratch, writes.name)), *writes.setting.split("=")] if writes else []
+                return best([PROGRAMS / "time_meshferry", path, *arguments, *output], threads, 1, library=library).seconds
+
+        turns = [(once(None), once(EARLIER_LIBRARY)) for _ in range(RUNS)]
+        now, then = (min(seconds) for seconds in zip(*turns))
+        return f"{now:.3f}, {then:.3f}, {now / then:.2f}"
+
+    for own in formats:
+        path = folder / own.name
+        row(own.title, both(path, 1), both(path, 2), both(path, 2, writes=own))
+    if LB8 in formats:
+        row("Face table", *(both(folder / LB8.name, threads, "faces") for threads in (1, 2)), "")
+
+
+measure = against_earlier if EARLIER_LIBRARY else compare
+measure("tetrahedra", BOXES, FORMATS)
+measure("layers", BOXES * 5 // 4, FORMATS)
 # UGRID has no polyhedra, and libcgns makes no cells of them.
-compare("polyhedra", BOXES * 5 // 4, FORMATS[:2] + [Format(own.title, own.name, own.setting) for own in FORMATS[5:]])
-scaling([*(("tetrahedra", round(BOXES * factor)) for factor in (0.46, 1, 1.58)), ("fan", round(BOXES * 0.46))])
+measure("polyhedra", BOXES * 5 // 4, FORMATS[:2] + [Format(own.title, own.name, own.setting) for own in FORMATS[5:]])
+if not EARLIER_LIBRARY:
+    scaling([*(("tetrahedra", round(BOXES * factor)) for factor in (0.46, 1, 1.58)), ("fan", round(BOXES * 0.46))])

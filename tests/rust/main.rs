@@ -9,6 +9,7 @@ mod common;
 mod dfise;
 mod fluent;
 mod header;
+mod layers;
 mod model;
 mod ugrid;
 mod vtu;

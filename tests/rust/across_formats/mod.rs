@@ -3,7 +3,10 @@
 mod conversion;
 mod damage;
 mod failed_writes;
+mod ignored_options;
 mod large;
+mod losses;
 mod progress;
 mod properties;
+mod recognition;
 mod saved_forms;

@@ -2,5 +2,7 @@
 
 mod builder;
 mod check;
+mod edges;
+mod lookup;
 mod simplify;
 mod topology;
