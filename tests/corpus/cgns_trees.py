@@ -59,7 +59,8 @@ def main():
                 for copy in adf / name, hdf5 / name:
                     assert (said := run("cgnsdiff", "-d", original, copy)) == (0, ""), (copy, said)
                 compared += 1
-    assert counted and compared
+    if not (counted and compared):
+        sys.exit(f"failed: of {len(cases)} CGNS files, {counted} have a node count and cgnsdiff reads {compared}")
     print(f"cgns trees: {len(cases)} files copied exactly, {counted} node counts right, {compared} same for cgnsdiff")
 
 

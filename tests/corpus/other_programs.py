@@ -2,6 +2,9 @@
 
 CORPUS is a folder with a manifest.json. A program accepts a file if it ends without an error and, where it counts
 cells, finds as many as we do. VTK_PYTHON names a Python that has VTK.
+
+It fails if a program rejects a file or accepts none, or if a conversion is refused for any reason but the documented
+limit of polyhedra=split.
 """
 
 import json
@@ -76,6 +79,12 @@ JUDGES = [
 ]
 
 
+def is_expected(refusal, writing):
+    """A polyhedron is split about one point, so it must have a point that sees all of it."""
+    limit = r": cannot split cell \d+: no point inside it sees all of its faces$"
+    return "polyhedra=split" in writing and re.search(limit, str(refusal)) is not None
+
+
 def judge(case, tally):
     reading = [f"{key}={value}" for key, value in case.get("options", {}).items()]
     for name, writing, programs in JUDGES:
@@ -83,7 +92,7 @@ def judge(case, tally):
             run(MESHFERRY, "convert", CORPUS / case["file"], name, *(f"--set={one}" for one in reading + writing))
         except ValueError as refusal:
             print(f"{case['file']}: not converted to {name}: {refusal}", flush=True)
-            tally[f"{name} refused"] += 1
+            tally[f"{name} {'cannot be split' if is_expected(refusal, writing) else 'refused'}"] += 1
             continue
         cells = int(re.search(r'"cells": (\d+)', run(MESHFERRY, "info", "--json", name))[1])
         for program, count in programs.items():
@@ -104,7 +113,13 @@ def main():
                 os.chdir(folder)
                 judge(case, tally)
     print(", ".join(f"{outcome} {count}" for outcome, count in sorted(tally.items())))
-    sys.exit(not tally or any(outcome.endswith("rejects") for outcome in tally))
+    if not tally:
+        sys.exit(f"failed: the manifest of {CORPUS} lists no 3D mesh")
+    faults = [outcome for outcome in sorted(tally) if outcome.endswith(("rejects", "refused"))]
+    programs = (program for *_, judges in JUDGES for program in judges)
+    faults += [f"{program} accepts nothing" for program in programs if not tally[f"{program} accepts"]]
+    if faults:
+        sys.exit(f"failed: {', '.join(faults)}")
 
 
 main()
