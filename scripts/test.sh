@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Runs every test: Rust's, those of the installed package from C, C++ and Fortran, and each way to get it.
+# Runs every test: Rust's with and without HDF5, those of the installed package from C, C++ and Fortran,
+# and each way to get it.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
@@ -30,11 +31,19 @@ fi
 [ ! -w /dev/shm ] || scratch=/dev/shm
 cargo fetch --locked
 
+rust_tests() {
+  cargo test --locked --no-run "$@"
+  TMPDIR=${scratch:-${TMPDIR:-/tmp}} cargo test --locked "$@"
+}
+
 # Much of either half runs on one core, so they run side by side.
 mkdir -p build
 {
-  cargo test --locked --no-run
-  TMPDIR=${scratch:-${TMPDIR:-/tmp}} cargo test --locked
+  # Both builds put the command in one place, so the usual one comes last. The two tests that the first skips
+  # are the slowest, and work on trees in memory.
+  rust_tests --no-default-features --features cli -- \
+    --skip links_that_double_the_tree --skip no_number_and_no_missing_node
+  rust_tests
   scripts/test_routes.sh
 } >build/first_half.log 2>&1 &
 first_half=$!

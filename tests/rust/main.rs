@@ -12,3 +12,5 @@ mod header;
 mod model;
 mod ugrid;
 mod vtu;
+#[cfg(not(feature = "hdf5"))]
+mod without_hdf5;

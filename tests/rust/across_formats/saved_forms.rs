@@ -89,6 +89,12 @@ fn what_is_no_mesh_is_named_for_what_it_is() {
     {
         assert_fails(meshferry::read(folder.path(name), &Options::new()), ErrorKind::Io, phrase);
     }
+}
+
+#[cfg(feature = "hdf5")]
+#[test]
+fn netcdf_inside_hdf5_is_named_for_what_it_is() {
+    let folder = Folder::new();
     let python = std::env::var("PYTHON").unwrap_or("/usr/bin/python3".into());
     run(
         &folder,
@@ -117,6 +123,7 @@ fn a_binary_file_whose_line_ends_were_converted_is_named_so() {
             "damaged by a conversion of line ends",
         );
     }
-    let to_unix = [b"\x89HDF", &folder.bytes("a.cgns")[5..]].concat();
+    run_python(&folder, "write_containers.py", &[]);
+    let to_unix = [b"\x89HDF", &folder.bytes("deflated.cgns")[5..]].concat();
     assert_fails(try_read("a.cgns", to_unix), ErrorKind::Format, "damaged by a conversion of line ends");
 }

@@ -1,6 +1,6 @@
 //! CGNS trees in HDF5 and ADF: what is stored comes back, and what is damaged is refused.
 
-use super::trees::{CONTAINERS, at, dump, grow, names, ramp, values, with_ramp};
+use super::trees::{CONTAINERS, STORAGES, at, dump, grow, names, ramp, values, with_ramp};
 use crate::common::*;
 use meshferry::ErrorKind;
 use meshferry::cgns::{Container, Data, DataType, NodeId, Tree};
@@ -19,17 +19,21 @@ fn every_type_in_twelve_dimensions_keeps_its_bytes_and_order() {
         }
     }
     let folder = Folder::new();
-    for (name, settings) in
-        [("a.cgns", ""), ("a.adf", ""), ("a.cgns.gz", ""), ("a.adf.gz", ""), ("z.cgns", "deflate=6")]
-    {
+    let usual = if cfg!(feature = "hdf5") { Container::Hdf5 } else { Container::Adf };
+    for (name, settings) in [
+        ("a.cgns", ""),
+        ("a.adf", ""),
+        ("a.cgns.gz", ""),
+        ("a.adf.gz", ""),
+        #[cfg(feature = "hdf5")]
+        ("z.cgns", "deflate=6"),
+    ] {
         folder.save(&tree, name, settings);
         let copy = folder.open(name);
-        assert_eq!(
-            copy.container(),
-            Some(if name.contains("adf") { Container::Adf } else { Container::Hdf5 })
-        );
+        assert_eq!(copy.container(), Some(if name.contains("adf") { Container::Adf } else { usual }));
         assert_eq!(dump(copy.root()), dump(tree.root()), "{name}");
     }
+    #[cfg(feature = "hdf5")]
     assert_eq!(run(&folder, "cgnsdiff", &["-d", "a.cgns", "z.cgns"]), "");
     assert_fails(Data::numbers(&[1]).unwrap().with_dimensions(&[1; 13]), ErrorKind::Limit, "13 dimensions");
 }
@@ -37,7 +41,7 @@ fn every_type_in_twelve_dimensions_keeps_its_bytes_and_order() {
 #[test]
 fn ranges_are_read_from_every_storage() {
     let (folder, tree) = (Folder::new(), with_ramp(&[70, 50, 30]));
-    for settings in ["container=adf", "container=hdf5", "deflate=1"] {
+    for &settings in STORAGES {
         folder.save(&tree, "a.cgns", settings);
         let copy = folder.open("a.cgns");
         let array = at(&copy, "Ramp");
@@ -62,8 +66,8 @@ fn ranges_are_read_from_every_storage() {
         }
         assert_fails(array.read_range::<f64>(&[0..71, 0..1, 0..1]), ErrorKind::Argument, "/Ramp: the ranges");
         assert_fails(array.read::<u8>(), ErrorKind::Limit, "a.cgns: /Ramp: the value 256.0 does not fit");
+        assert_eq!(folder.bytes("a.cgns").len() < 105_000 * 8 / 4, settings.starts_with("deflate"));
     }
-    assert!(folder.bytes("a.cgns").len() < 105_000 * 8 / 4);
 }
 
 #[test]
@@ -81,18 +85,9 @@ fn conversion_loses_nothing_but_rounding() {
 fn other_writers_layouts_give_the_same_array() {
     let folder = Folder::new();
     run_python(&folder, "write_containers.py", &[]);
-    let layouts = [
-        "A_little",
-        "A_big",
-        "B_little",
-        "B_big",
-        "big_endian",
-        "deflated",
-        "loose_strings",
-        "unreversed",
-        "stray",
-    ];
-    for name in layouts {
+    let adf = ["A_little", "A_big", "B_little", "B_big"];
+    let hdf5 = ["big_endian", "deflated", "loose_strings", "unreversed", "stray"];
+    for name in adf.into_iter().chain(hdf5.into_iter().filter(|_| cfg!(feature = "hdf5"))) {
         let tree = folder.open(&format!("{name}.cgns"));
         let array = at(&tree, "Base/Ramp");
         assert_eq!(
@@ -112,7 +107,13 @@ fn other_writers_layouts_give_the_same_array() {
     assert!(folder.bytes("back.adf").windows(5).any(|name| name == b"Caf\xe9 "));
     assert_eq!(at(&tree, "Base/Old").read::<f64>().unwrap(), ramp(600));
     assert_fails(at(&tree, "Base/Blank").read::<i32>(), ErrorKind::Format, "never written");
+}
 
+#[cfg(feature = "hdf5")]
+#[test]
+fn hdf5_with_a_cycle_or_a_vast_array_is_refused() {
+    let folder = Folder::new();
+    run_python(&folder, "write_containers.py", &[]);
     assert!(
         Tree::open(folder.path("cycle.cgns"), &options(""))
             .unwrap_err()
@@ -128,7 +129,7 @@ fn other_writers_layouts_give_the_same_array() {
 
 #[test]
 fn a_tree_is_saved_over_its_own_file_and_stays_readable() {
-    for settings in ["container=adf", "container=hdf5", "deflate=1"] {
+    for &settings in STORAGES {
         let folder = Folder::new();
         folder.save(&with_ramp(&[5000]), "a.cgns", settings);
         let mut tree = folder.open("a.cgns");
@@ -144,7 +145,7 @@ fn a_tree_is_saved_over_its_own_file_and_stays_readable() {
 
 #[test]
 fn bulk_data_is_read_only_on_demand() {
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         let folder = Folder::new();
         folder.save(&with_ramp(&[5000]), "a.cgns", container);
         let tree = folder.open("a.cgns");
@@ -156,7 +157,7 @@ fn bulk_data_is_read_only_on_demand() {
 
 #[test]
 fn a_write_that_fails_or_is_cancelled_leaves_the_old_file() {
-    for settings in ["container=adf", "container=hdf5", "deflate=1"] {
+    for &settings in STORAGES {
         let folder = Folder::new();
         let tree =
             grow(&String::from_iter((0..300).map(|n| format!("N{n} Mine {}\n", "1 ".repeat(n * 2)))), "");
@@ -210,6 +211,7 @@ fn adf_that_is_cut_or_corrupted_never_panics_and_never_shrinks() {
     assert_fails(walk(&cyclic), ErrorKind::Format, "form a cycle");
 }
 
+#[cfg(feature = "hdf5")]
 #[test]
 fn cut_hdf5_and_other_files_are_refused_by_name() {
     let folder = Folder::new();
@@ -224,5 +226,9 @@ fn cut_hdf5_and_other_files_are_refused_by_name() {
     }
     run_python(&folder, "write_cff.py", &[]);
     assert_fails(Tree::open(folder.path("other.h5"), &options("")), ErrorKind::Unsupported, "not CGNS");
-    assert_fails(Tree::open(crate::common::DUCT, &options("")), ErrorKind::Format, "expected a CGNS file");
+}
+
+#[test]
+fn a_mesh_of_another_format_is_no_tree() {
+    assert_fails(Tree::open(DUCT, &options("")), ErrorKind::Format, "expected a CGNS file");
 }

@@ -21,7 +21,7 @@ fn cgns_sections_of_several_solids_join_in_order() {
     }
     let (folder, mesh) = (Folder::new(), finish(builder));
     let name = "a.cgns";
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         folder.write(&mesh, name, container);
         for copy in [1, 3].map(|threads| read_on_threads(&folder, name, threads).unwrap()) {
             assert!(copy.coordinates() == mesh.coordinates() && copy.cell_types() == mesh.cell_types());

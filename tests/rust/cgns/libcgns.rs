@@ -26,7 +26,7 @@ fn libcgns_accepts_reads_and_extends_a_file_of_every_node_type() {
         assert!(nodes.iter().any(|node| node.split(' ').nth(1) == Some(label)), "{label}");
     }
     folder.build_libcgns_peer();
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         folder.save(&tree, "all.cgns", container);
         folder.assert_valid_cgns("all.cgns");
         let expected = "units Meter Mole\ngravity -9.75\nrotation 100 about 2\nhistory 3 L2\ntimes 0.25 0.5\n\
@@ -48,7 +48,7 @@ fn libcgns_accepts_reads_and_extends_a_file_of_every_node_type() {
 fn we_read_what_libcgns_writes() {
     let folder = Folder::new();
     folder.build_libcgns_peer();
-    for container in ["adf", "hdf5"] {
+    for container in CONTAINERS.iter().map(|setting| setting.trim_start_matches("container=")) {
         run(&folder, "./with_libcgns", &["write", container, container]);
         let tree = folder.open(container);
         assert_eq!(tree.container().unwrap().name(), container);

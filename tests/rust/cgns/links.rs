@@ -7,7 +7,7 @@ use meshferry::cgns::{Container, Data};
 
 #[test]
 fn links_lead_within_and_between_files() {
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         let folder = Folder::new();
         std::fs::create_dir(folder.path("grids")).unwrap();
         folder.save(&grow("Far Mine 7\n  Deep Mine 8", ""), "grids/far.cgns", container);
@@ -35,9 +35,10 @@ fn links_lead_within_and_between_files() {
         );
         assert_warnings(&elsewhere.save(&tree, "whole.cgns", "links=embed"), &[]);
         assert_eq!(dump(elsewhere.open("whole.cgns").root()), dump(tree.root()));
-        let other = CONTAINERS.into_iter().find(|&other| other != container).unwrap();
-        assert_warnings(&folder.save(&tree, "other.cgns", other), &["libcgns cannot follow"]);
-        assert_eq!(dump(folder.open("other.cgns").root()), dump(tree.root()));
+        for other in CONTAINERS.iter().filter(|&&other| other != container) {
+            assert_warnings(&folder.save(&tree, "other.cgns", other), &["libcgns cannot follow"]);
+            assert_eq!(dump(folder.open("other.cgns").root()), dump(tree.root()));
+        }
 
         let (deep, out) = (deep.id(), at(&tree, "Top/Out").id());
         assert_fails(tree.delete(deep), ErrorKind::Argument, "below a link");
@@ -49,7 +50,7 @@ fn links_lead_within_and_between_files() {
 
 #[test]
 fn a_broken_link_is_an_error_only_when_followed() {
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         let folder = Folder::new();
         let text = "Lost -> gone.cgns:/Base\nStray -> :/No/Such\nPing -> :/Pong\nPong -> b.cgns:/Back\nTop Mine\n  Up -> :/Top";
         folder.save(&grow(text, ""), "a.cgns", container);

@@ -67,7 +67,7 @@ fn stored(folder: &Folder) -> Vec<String> {
 
 #[test]
 fn others_read_every_step_with_its_fields_and_its_grid() {
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         let (folder, stretches) = (Folder::new(), [1.0, 1.0, 2.0, 2.0, 3.0]);
         let mut series = Series::create(folder.path("run.cgns"), &options(container)).unwrap();
         (1..).zip(stretches).for_each(|(step, stretch)| write(&mut series, step, stretch));
@@ -129,7 +129,7 @@ fn a_step_writes_as_much_as_any_other_and_touches_no_earlier_one() {
 
 #[test]
 fn a_series_resumes_goes_back_and_is_replaced_only_by_a_finished_step() {
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         let folder = Folder::new();
         let path = folder.path("run.cgns");
         let mut series = Series::resume(&path, &options(container)).unwrap();
@@ -306,7 +306,7 @@ fn a_writer_killed_at_random_moments_loses_no_finished_step() {
             write(&mut series, step, (1 + step / 3) as f64);
         }
     }
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         let (folder, mut random, mut steps) = (Folder::new(), 12345u64, 0);
         for round in 0..40 {
             let mut writer = Command::new(std::env::current_exe().unwrap());

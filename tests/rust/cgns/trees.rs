@@ -4,7 +4,12 @@ use crate::common::*;
 use meshferry::Mesh;
 use meshferry::cgns::{Data, DataType, Node, NodeId, Tree};
 
-pub const CONTAINERS: [&str; 2] = ["container=hdf5", "container=adf"];
+pub const CONTAINERS: &[&str] =
+    if cfg!(feature = "hdf5") { &["container=hdf5", "container=adf"] } else { &["container=adf"] };
+
+/// The containers, and compressed HDF5.
+pub const STORAGES: &[&str] =
+    if cfg!(feature = "hdf5") { &["container=hdf5", "container=adf", "deflate=1"] } else { CONTAINERS };
 
 /// Whole numbers, reals, or "text" with a bar between lines. `R4:`, `I8:` or `2x3:` may come first.
 pub fn values(text: &str) -> Data {

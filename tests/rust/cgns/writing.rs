@@ -74,7 +74,7 @@ fn assert_vtk_agrees(folder: &Folder, name: &str, mesh: &Mesh) -> Value {
 #[test]
 fn a_mixed_mesh_keeps_its_sets_and_its_fields_stay_with_their_cells() {
     let (folder, mesh) = (Folder::new(), shuffled_duct());
-    for settings in [CONTAINERS[0], CONTAINERS[1], "deflate=9"] {
+    for settings in CONTAINERS.iter().copied().chain(cfg!(feature = "hdf5").then_some("deflate=9")) {
         assert_warnings(
             &folder.write(&mesh, "duct.cgns", settings),
             &["renumbered the cells, to group them by type"],

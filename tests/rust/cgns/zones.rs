@@ -112,7 +112,7 @@ fn a_solver_writes_blocks_that_others_read() {
     let mut loose = cubes([1, 1, 1]);
     add_plane(&mut loose, [1, 1, 1], 0, false, ("floor", 4, Wall));
     tree.add_mesh(base, "Loose", &finish(loose), &options("")).unwrap();
-    for container in CONTAINERS {
+    for &container in CONTAINERS {
         folder.save(&tree, "blocks.cgns", container);
         folder.assert_valid_cgns("blocks.cgns");
         let zones = &folder.read_with_vtk("blocks.cgns")[0]["zones"];

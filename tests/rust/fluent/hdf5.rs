@@ -11,7 +11,6 @@ fn hdf5_files() -> Folder {
     folder
 }
 
-#[cfg(feature = "hdf5")]
 #[test]
 fn an_hdf5_case_is_the_same_mesh_and_becomes_a_legacy_case() {
     let (folder, legacy) = (hdf5_files(), parse("a.cas", data("refined.cas")));
@@ -43,7 +42,6 @@ fn an_hdf5_case_is_the_same_mesh_and_becomes_a_legacy_case() {
     assert_eq!(fields(&mesh), expected);
 }
 
-#[cfg(feature = "hdf5")]
 #[test]
 fn hdf5_overlaps_are_read_and_guessed_pairs_need_the_geometry() {
     let folder = hdf5_files();
@@ -53,7 +51,6 @@ fn hdf5_overlaps_are_read_and_guessed_pairs_need_the_geometry() {
     assert!(mesh.periodics().is_empty() && round_trip(&mesh, "a.cas", "").0.periodics().is_empty());
 }
 
-#[cfg(feature = "hdf5")]
 #[test]
 fn a_bad_hdf5_file_is_refused_with_the_path_inside_it() {
     let folder = hdf5_files();
@@ -77,15 +74,5 @@ fn a_bad_hdf5_file_is_refused_with_the_path_inside_it() {
         meshferry::write(&crate::common::read(DUCT), folder.path("a.msh.h5"), &options("")),
         Unsupported,
         "not written",
-    );
-}
-
-#[cfg(not(feature = "hdf5"))]
-#[test]
-fn a_build_without_hdf5_says_so() {
-    assert_fails(
-        meshferry::read(hdf5_files().path("refined.cas.h5"), &options("")),
-        Unsupported,
-        "without the feature hdf5",
     );
 }

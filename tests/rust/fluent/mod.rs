@@ -1,6 +1,7 @@
 //! Fluent meshes, cases and solutions.
 
 mod cases;
+#[cfg(feature = "hdf5")]
 mod hdf5;
 mod openfoam;
 mod samples;
