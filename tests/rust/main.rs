@@ -13,3 +13,5 @@ mod layers;
 mod model;
 mod ugrid;
 mod vtu;
+#[cfg(not(feature = "hdf5"))]
+mod without_hdf5;
