@@ -10,7 +10,7 @@ module meshferry_constants
   private :: c_int32_t
 
   integer(c_int32_t), parameter :: MFY_VERSION_MAJOR = 0
-  integer(c_int32_t), parameter :: MFY_VERSION_MINOR = 1
+  integer(c_int32_t), parameter :: MFY_VERSION_MINOR = 2
   integer(c_int32_t), parameter :: MFY_VERSION_PATCH = 0
   integer(c_int32_t), parameter :: MFY_OK = 0
   integer(c_int32_t), parameter :: MFY_ERROR_ARGUMENT = 1

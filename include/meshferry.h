@@ -12,6 +12,8 @@
  * - Views and strings belong to the library. Do not change or free them.
  * - A NULL, freed or wrong-typed handle gives MFY_ERROR_HANDLE.
  * - Any thread may make any call, and threads may query one mesh at once.
+ * - A function's comment names the version that added it, as in "Since 0.2.0." A function without such a note
+ *   has existed since 0.1.0.
  */
 
 #ifndef MESHFERRY_H
@@ -24,7 +26,7 @@
  */
 #define MFY_VERSION_MAJOR 0
 
-#define MFY_VERSION_MINOR 1
+#define MFY_VERSION_MINOR 2
 
 #define MFY_VERSION_PATCH 0
 

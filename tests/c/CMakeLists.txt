@@ -2,6 +2,7 @@
 cmake_minimum_required(VERSION 3.18)
 project(meshferry_c_tests LANGUAGES C CXX Fortran)
 
+# The first release's version, which every later one must serve.
 find_package(meshferry 0.1 CONFIG REQUIRED COMPONENTS Fortran)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(hdf5 REQUIRED IMPORTED_TARGET hdf5)
