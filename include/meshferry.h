@@ -812,7 +812,7 @@ mfy_status mfy_mesh_overlaps(const struct mfy_mesh *mesh,
 
 /**
  * The edges, numbered as in the mesh's DF-ISE file, or in the one that it would be written to.
- * A mesh of lines has none, and high-order cells are `MFY_ERROR_UNSUPPORTED`.
+ * A mesh of lines has none, and high-order cells have those between their corners.
  *
  * nodes: MFY_I32, edges x 2, from 0. The view lives until the mesh is freed.
  */

@@ -4,7 +4,7 @@
 
 /// The version of this header. `mfy_version` gives the library's.
 pub const MFY_VERSION_MAJOR: i32 = 0;
-pub const MFY_VERSION_MINOR: i32 = 1;
+pub const MFY_VERSION_MINOR: i32 = 2;
 pub const MFY_VERSION_PATCH: i32 = 0;
 
 /// Success.

@@ -158,7 +158,7 @@ pub unsafe extern "C" fn mfy_mesh_overlaps(
 }
 
 /// The edges, numbered as in the mesh's DF-ISE file, or in the one that it would be written to.
-/// A mesh of lines has none, and high-order cells are `MFY_ERROR_UNSUPPORTED`.
+/// A mesh of lines has none, and high-order cells have those between their corners.
 ///
 /// nodes: MFY_I32, edges x 2, from 0. The view lives until the mesh is freed.
 #[unsafe(no_mangle)]

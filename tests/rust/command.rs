@@ -97,7 +97,11 @@ fn failures_have_a_status_and_print_only_to_stderr() {
     for (arguments, status, phrase) in [
         (&["info", "absent.msh"][..], 1, "meshferry: error: absent.msh: cannot open"),
         (&["convert", DUCT, "a.stl"], 1, "the name tells no format"),
-        (&["info", DUCT, "--set", "colour=red"], 2, "the options are format, strict, order, polyhedra"),
+        (
+            &["info", DUCT, "--set", "colour=red"],
+            2,
+            "the options are format, input_format, strict, order, polyhedra",
+        ),
         (&["info", DUCT, "--set", "orient=maybe"], 2, "expected true, false"),
         (&["info", DUCT, "--set", "threads=0"], 2, "expected 1 to 256"),
         (&["convert", DUCT], 2, "<OUTPUT>"),

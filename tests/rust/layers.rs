@@ -9,12 +9,22 @@ const ORDERS: [(&str, &[&str]); 3] = [
     ("formats", &["contract", "common", "*", "table"]),
     (
         "formats/cgns",
-        &["options base_facts", "document", "container", "tree", "standard", "edit", "zone", "read write", "series"],
+        &[
+            "options base_facts",
+            "document",
+            "container",
+            "tree",
+            "standard",
+            "edit",
+            "zone",
+            "read write",
+            "series",
+        ],
     ),
 ];
 
 /// Methods of the standard library with the name of one of ours.
-const COMMON_METHOD_NAMES: [&str; 1] = ["set"];
+const COMMON_METHOD_NAMES: [&str; 2] = ["set", "fill"];
 
 /// The code of each module by its path, such as `formats/cgns/tree`, without comments and unit tests.
 type Modules = BTreeMap<String, String>;
@@ -75,38 +85,52 @@ fn imports(module: &str, code: &str) -> Vec<String> {
 fn may_use(user: &str, used: &str, modules: &Modules) -> bool {
     ORDERS.iter().all(|&(folder, order)| {
         let prefix = if folder.is_empty() { String::new() } else { format!("{folder}/") };
-        let [Some(own), Some(other)] = [user, used].map(|path| path.strip_prefix(&prefix).map(first_word)) else {
+        let [Some(own), Some(other)] = [user, used].map(|path| path.strip_prefix(&prefix).map(first_word))
+        else {
             return true;
         };
         // What is no module belongs to the folder's mod.rs, which is above all its parts.
         let rank = |part: &str| {
             let line = |name: &str| order.iter().position(|line| line.split(' ').any(|word| word == name));
             let is_a_module = modules.contains_key(&format!("{prefix}{part}"));
-            is_a_module.then(|| line(part).or(line("*")).unwrap_or_else(|| panic!("ORDERS lacks {prefix}{part}")))
+            is_a_module
+                .then(|| line(part).or(line("*")).unwrap_or_else(|| panic!("ORDERS lacks {prefix}{part}")))
         };
         own == other || rank(other).is_some_and(|other| Some(other) < rank(own))
     })
 }
 
-/// The methods that a module adds to a type of another module. Calling them needs no import, and so would hide one.
-fn added_methods(code: &str) -> Vec<&str> {
-    let blocks = code.split("\nimpl").skip(1).map(|block| block.split("\n}").next().unwrap());
-    let extends_another = |block: &&str| {
+/// The methods that a module adds to a type of a lower layer. Calling them needs no import, and so would hide one.
+fn added_methods<'m>(module: &str, modules: &'m Modules) -> Vec<&'m str> {
+    let blocks = modules[module].split("\nimpl").skip(1).map(|block| block.split("\n}").next().unwrap());
+    let extends_a_lower_type = |block: &&str| {
         let head = block.lines().next().unwrap();
-        let name = first_word(head.split(' ').nth(1).unwrap_or_default());
-        !head.contains(" for ") && !words_after(code, "struct ").chain(words_after(code, "enum ")).any(|own| own == name)
+        let name = first_word(head.rsplit("> ").find(|rest| *rest != "{").unwrap().trim_start());
+        let mut homes =
+            modules.iter().filter(|(_, code)| words_after(code, "struct ").any(|own| own == name)).peekable();
+        !head.contains(" for ")
+            && homes.peek().is_some()
+            && homes.all(|(home, _)| !may_use(home, module, modules))
     };
-    blocks.filter(extends_another).flat_map(|block| words_after(block, "fn ")).collect()
+    blocks.filter(extends_a_lower_type).flat_map(|block| words_after(block, "fn ")).collect()
 }
 
 fn faults(modules: &Modules) -> Vec<String> {
     let mut faults = Vec::new();
+    // The C ABI is at the top, and uses the public names as any caller does.
     for (module, code) in modules {
-        let upward = imports(module, code).into_iter().filter(|used| !may_use(module, used, modules));
+        let upward = imports(module, code)
+            .into_iter()
+            .filter(|used| !module.starts_with("ffi") && !may_use(module, used, modules));
         faults.extend(upward.map(|used| format!("{module} imports {used}")));
-        for method in added_methods(code).into_iter().filter(|method| !COMMON_METHOD_NAMES.contains(method)) {
-            let (call, definition) = (format!(".{method}("), |code: &str| words_after(code, "fn ").any(|own| own == method));
-            let has_another = |user: &str| modules.iter().any(|(other, code)| may_use(user, other, modules) && definition(code));
+        for method in
+            added_methods(module, modules).into_iter().filter(|method| !COMMON_METHOD_NAMES.contains(method))
+        {
+            let (call, definition) =
+                (format!(".{method}("), |code: &str| words_after(code, "fn ").any(|own| own == method));
+            let has_another = |user: &str| {
+                modules.iter().any(|(other, code)| may_use(user, other, modules) && definition(code))
+            };
             let users = modules.iter().filter(|(user, code)| code.contains(&call) && !has_another(user));
             faults.extend(users.map(|(user, _)| format!("{user} calls {method} of {module}")));
         }

@@ -64,9 +64,10 @@ fn regions_and_fields_lie_on_their_cells_and_patches_make_a_surface() {
         &mesh,
         "",
         &[
-            "not on these cells or their nodes: \"Mole\"",
             "surface=true writes: \"west\"",
             "the materials of \"A\" (Silicon), \"B\" (Oxide)",
+            "not on these cells or their nodes: \"Mole\"",
+            "functions of the fields: \"Strain\", \"Mole\", \"Doping\"",
             "\"Doping\" to \"Doping_2\"",
         ],
     );
@@ -77,7 +78,17 @@ fn regions_and_fields_lie_on_their_cells_and_patches_make_a_surface() {
     assert_eq!(grid["field_data"], json!({"A": [1], "B": [3], "C": [4]}));
     assert_eq!([0, 4, 15].map(|node| grid["point_data"]["Doping_2"][node].as_f64()), [None, Some(2.0), None]);
 
-    let surface = seen(&mesh, "surface=true", &["\"Strain\"", "the kinds and types: \"west\"", "Doping_2"]);
+    let surface = seen(
+        &mesh,
+        "surface=true",
+        &[
+            "the regions: \"A\"",
+            "the kinds of the patches: \"west\"",
+            "\"Strain\"",
+            "the DF-ISE functions",
+            "Doping_2",
+        ],
+    );
     assert_eq!(
         (&surface["sizes"], &surface["cell_data"]),
         (&json!([1.0]), &json!({"patch": [2], "Mole": [7.0]}))

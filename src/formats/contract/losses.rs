@@ -187,7 +187,10 @@ impl<'a> Comparison<'a> {
         for field in mesh.fields.iter().filter(|field| holds(field)) {
             field.extras.kept_in_words().for_each(|what| by_extra.entry(what).or_default().push(&field.name));
         }
-        by_extra.into_iter().for_each(|(what, names)| self.warn_of_dropped(what, "", names));
+        for (what, mut names) in by_extra {
+            names.dedup();
+            self.warn_of_dropped(what, "", names);
+        }
     }
 
     fn report_steps(&self) {

@@ -106,7 +106,7 @@ impl Format {
         solution_format: None,
     };
 
-    /// The value of the options `format` and `input_format` that selects it.
+    /// The value of the option `format` that selects it.
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -123,7 +123,9 @@ impl Format {
 
     /// Whether this build reads it.
     pub fn can_read(&self) -> bool {
-        self.has_a_reader() && (cfg!(feature = "hdf5") || !self.needs_hdf5)
+        let has_a_reader =
+            self.read_mesh.is_some() || self.read_fields.is_some() || self.read_table.is_some();
+        has_a_reader && (cfg!(feature = "hdf5") || !self.needs_hdf5)
     }
 
     /// Whether this build writes it.
@@ -136,8 +138,9 @@ impl Format {
         self.options
     }
 
-    pub(crate) fn has_a_reader(&self) -> bool {
-        self.read_mesh.is_some() || self.read_fields.is_some() || self.read_table.is_some()
+    /// Formats whose files start alike, such as Fluent's meshes and solutions, share the probe and readers of one.
+    pub(crate) fn has_a_probe(&self) -> bool {
+        self.probe_file.is_some() || self.probe_folder.is_some()
     }
 
     pub(crate) fn is_named_by(&self, path: &Path) -> bool {

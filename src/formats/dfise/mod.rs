@@ -28,40 +28,38 @@ use super::contract::{Capacity, Format, MeshWriter, Rule};
 use crate::base::options::{OptionInfo, OptionValues};
 use crate::mesh::{Label, PatchKind};
 
-/// The three formats start alike, so the first claims all their files. Each reader says what a file is instead.
-const ANY_FILE: Format = Format {
-    read_mesh: Some(read::read),
-    read_fields: Some(dataset::read_fields),
-    read_table: Some(plot::read_table),
-    outline: Some(contents::outline),
-    ..Format::EMPTY
-};
-
+/// The three formats start alike, so this one claims and reads all their files.
 pub const FORMAT: Format = Format {
     name: "dfise",
     summary: "DF-ISE grids and boundaries in 1, 2 and 3 dimensions",
     suffixes: &[".grd", ".bnd"],
     options: &[TRANSFORM_OPTION],
     probe_file: Some(header::probe),
+    read_mesh: Some(read::read),
+    read_fields: Some(dataset::read_fields),
+    read_table: Some(plot::read_table),
+    outline: Some(contents::outline),
     write_mesh: Some(MeshWriter { capacity: &CAPACITY_OF_GRIDS, write: write::write }),
     solution_format: Some(&DATA_FORMAT),
-    ..ANY_FILE
+    ..Format::EMPTY
 };
 
 pub const DATA_FORMAT: Format = Format {
     name: "dfise-data",
     summary: "DF-ISE datasets; .dat means this for a mesh that was read from DF-ISE",
     suffixes: &[".dat"],
+    read_fields: Some(dataset::read_fields),
     write_mesh: Some(MeshWriter { capacity: &CAPACITY_OF_DATASETS, write: dataset_write::write }),
-    ..ANY_FILE
+    ..Format::EMPTY
 };
 
 pub const PLOT_FORMAT: Format = Format {
     name: "dfise-plot",
     summary: "DF-ISE curves, as a table",
     suffixes: &[".plt"],
+    read_table: Some(plot::read_table),
     write_table: Some(plot::write_table),
-    ..ANY_FILE
+    ..Format::EMPTY
 };
 
 const CAPACITY_OF_GRIDS: Capacity = Capacity {

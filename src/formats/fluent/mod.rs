@@ -50,7 +50,6 @@ pub const DATA_FORMAT: Format = Format {
     summary: "Fluent solutions, text and binary: the fields of a mesh, without the mesh",
     suffixes: &[".dat"],
     options: &OPTIONS,
-    read_mesh: Some(parse::read),
     read_fields: Some(data_read::read),
     write_mesh: Some(MeshWriter { capacity: &capacity::OF_SOLUTIONS, write: data_write::write }),
     ..Format::EMPTY

@@ -40,7 +40,7 @@ pub const FORMAT_OPTION: OptionInfo = OptionInfo {
 
 pub const INPUT_FORMAT_OPTION: OptionInfo = OptionInfo {
     key: "input_format",
-    values: OptionValues::OneOfListed(|| names_of(formats(), Format::has_a_reader)),
+    values: OptionValues::OneOfListed(|| names_of(formats(), Format::has_a_probe)),
     default: "from the content",
     on_read: true,
     on_write: false,
@@ -108,7 +108,7 @@ fn recognise<'f>(formats: &'f [Format], source: &mut Source, job: &Job) -> Resul
         return Ok(format);
     }
     let expected =
-        format!("a mesh in one of the formats {}", names_of(formats, Format::has_a_reader).join(", "));
+        format!("a mesh in one of the formats {}", names_of(formats, Format::has_a_probe).join(", "));
     Err(look_alikes::explain(look_alikes::unknown(source.input()?, &expected), path, job))
 }
 

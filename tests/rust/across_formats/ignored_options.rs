@@ -11,9 +11,15 @@ fn a_read_reports_the_options_of_other_formats_and_calls() {
     let warnings = |path, settings| meshferry::read(path, &options(settings)).unwrap().warnings().to_vec();
     assert_warnings(
         &warnings(DUCT.into(), "step=2 zone=a side_files=true scale=2 binary=true strict=true"),
-        &["duct.ugrid: ignored the option step, which has no effect on reading this ugrid file", "option zone"],
+        &[
+            "duct.ugrid: ignored the option step, which has no effect on reading this ugrid file",
+            "option zone",
+        ],
     );
-    assert_warnings(&warnings(folder.path("a.cgns"), "zone=Zone rind=true transform=true"), &["rind", "transform"]);
+    assert_warnings(
+        &warnings(folder.path("a.cgns"), "zone=Zone rind=true transform=true"),
+        &["rind", "transform"],
+    );
 
     let report = meshferry::check(DUCT, &options("join=false")).unwrap();
     assert!(report.findings()[0].message().starts_with("ignored the option join"));
@@ -40,15 +46,18 @@ fn a_conversion_reports_only_what_none_of_its_files_heeds() {
 
     duct.add_field("heat", Location::Cells, None, 1, &[1.; 10]).unwrap();
     folder.write(&duct, "heat.cgns", "");
-    let (solutions, settings) = ([folder.path("heat.cgns")], options("zone=Zone input_format=ugrid side_files=true"));
+    let (solutions, settings) =
+        ([folder.path("heat.cgns")], options("zone=Zone input_format=ugrid side_files=true"));
     let mut mesh = meshferry::read_with_fields(DUCT, &solutions, &settings).unwrap();
     assert_warnings(mesh.warnings(), &[]);
     assert_eq!(field(&mesh, "heat").values(), [1.; 10]);
-    let warnings = meshferry::read_fields(&mut mesh, &solutions[0], &options("side_files=true transform=true"));
+    let warnings =
+        meshferry::read_fields(&mut mesh, &solutions[0], &options("side_files=true transform=true"));
     assert_warnings(&warnings.unwrap(), &["heat.cgns: ignored the option transform"]);
 
     let rename = |mesh: &mut meshferry::Mesh| mesh.set_patch_name(0, "entry");
-    let warnings = meshferry::convert_with::<Error>(DUCT, &solutions, folder.path("b.cgns"), &settings, rename);
+    let warnings =
+        meshferry::convert_with::<Error>(DUCT, &solutions, folder.path("b.cgns"), &settings, rename);
     assert_warnings(&warnings.unwrap(), &[]);
     let copy = folder.read("b.cgns");
     assert_eq!((copy.patches()[0].name(), field(&copy, "heat").values()), ("entry", &[1.; 10][..]));

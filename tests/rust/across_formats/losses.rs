@@ -18,7 +18,8 @@ fn reporters(mesh: &Mesh, phrase: &str) -> String {
     ];
     let reports = |&(name, settings): &(&str, &str)| {
         let folder = Folder::new();
-        let strictly = meshferry::write(mesh, folder.path(name), &options(&format!("{settings} strict=true")));
+        let strictly =
+            meshferry::write(mesh, folder.path(name), &options(&format!("{settings} strict=true")));
         let is_reported = folder.write(mesh, name, settings).concat().contains(phrase);
         assert_eq!(strictly.is_err_and(|error| error.to_string().contains(phrase)), is_reported, "{name}");
         is_reported
@@ -57,7 +58,10 @@ fn time_steps_are_never_dropped_unsaid() {
 fn regions_types_and_families_are_never_dropped_unsaid() {
     assert_eq!(reporters(&block(), "dropped the regions: \"plate\""), "surface.vtu");
     assert_eq!(reporters(&block(), "materials of \"plate\" (solid)"), "a.ugrid a.vtu");
-    assert_eq!(reporters(&block(), "exact type of \"entry\" (BCExtrapolate)"), "a.msh a.ugrid a.grd surface.vtu");
+    assert_eq!(
+        reporters(&block(), "exact type of \"entry\" (BCExtrapolate)"),
+        "a.msh a.ugrid a.grd surface.vtu"
+    );
 
     let folder = Folder::new();
     folder.write(&block(), "a.cgns", "");

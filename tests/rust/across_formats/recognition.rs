@@ -29,20 +29,30 @@ fn input_format_passes_the_probes_by() {
     let folder = Folder::new();
     let cut = folder.put("grid.txt", "17 4 6");
     assert_fails(meshferry::read(&cut, &Options::new()), ErrorKind::Format, "one of the formats");
-    assert_fails(meshferry::read(&cut, &options("input_format=UGRID")), ErrorKind::Format, "the seven counts");
-    assert_fails(Options::new().set("input_format", "vtu"), ErrorKind::Argument, "expected fluent, fluent-data, cgns");
+    assert_fails(
+        meshferry::read(&cut, &options("input_format=UGRID")),
+        ErrorKind::Format,
+        "the seven counts",
+    );
+    assert_fails(Options::new().set("input_format", "vtu"), ErrorKind::Argument, "expected fluent, cgns");
 }
 
 #[test]
 fn each_reader_takes_its_own_files_and_refuses_all_others() {
     let (folder, duct) = (Folder::new(), read(DUCT));
-    let files = [("a.msh", "fluent"), ("a.cgns", "cgns"), ("a.grd", "dfise"), ("a.b8.ugrid", "ugrid"), ("a.vtu", "vtu")];
+    let files = [
+        ("a.msh", "fluent"),
+        ("a.cgns", "cgns"),
+        ("a.grd", "dfise"),
+        ("a.b8.ugrid", "ugrid"),
+        ("a.vtu", "vtu"),
+    ];
     files.iter().for_each(|(name, _)| drop(folder.write(&duct, name, "")));
     folder.put("empty", "");
-    for format in meshferry::formats().iter().filter(|format| format.can_read()).map(|format| format.name()) {
+    for format in ["fluent", "cgns", "fluent-hdf5", "dfise", "ugrid"] {
         for (name, owner) in files.into_iter().chain([("empty", "none"), (".", "none")]) {
             let outcome = meshferry::read(folder.path(name), &options(&format!("input_format={format}")));
-            if format.starts_with(owner) && format != "fluent-hdf5" {
+            if format == owner {
                 assert_eq!(outcome.unwrap().format(), Some(owner), "{name} as {format}");
             } else {
                 let error = outcome.unwrap_err();

@@ -370,12 +370,9 @@ fn names_are_made_to_fit_and_thin_walls_stay_two_faces() {
     assert_warnings(
         &warnings,
         &[
+            &["dropped the empty sets: \"nothing\""],
             &renames[..],
-            &[
-                "dropped the empty sets: \"nothing\"",
-                "renamed the fields \"GridLocation\"",
-                "single precision",
-            ],
+            &["renamed the fields \"GridLocation\"", "single precision"],
         ]
         .concat(),
     );

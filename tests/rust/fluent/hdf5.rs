@@ -63,7 +63,7 @@ fn a_bad_hdf5_file_is_refused_with_the_path_inside_it() {
         "/meshes/1/nodes/coords/1: the shape [1000000000000, 2] needs more bytes",
     );
     assert_fails(read("refined.dat.h5"), Unsupported, "a solution with no mesh");
-    assert_fails(read("other.h5"), Unsupported, "not Fluent's");
+    assert_fails(read("other.h5"), Unsupported, "a layout that is not known");
     assert_fails(try_read("a.cas.h5", &folder.bytes("refined.cas.h5")[..3000]), Format, "is it cut off?");
     assert_fails(
         with_solution("strip.msh", folder.bytes("refined.dat.h5")),

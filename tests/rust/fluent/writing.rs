@@ -41,7 +41,12 @@ fn exact_types_are_written_where_the_format_has_them_and_reported_where_not() {
     let (ugrid, _) = round_trip(&mesh, "a.ugrid", "");
     assert_eq!([0, 1].map(|patch| ugrid.patches()[patch].type_code()), [7036, 3000]);
     assert!(round_trip(&ugrid, "a.msh", "").1[0].ends_with("\"in\" (7036), \"slip\" (3000)"));
-    assert!(round_trip(&fluent, "a.ugrid", "").1[1].ends_with("exact type of \"in\" (pressure-inlet)"));
+    assert!(
+        round_trip(&fluent, "a.ugrid", "")
+            .1
+            .iter()
+            .any(|warning| warning.ends_with("exact type of \"in\" (pressure-inlet)"))
+    );
 }
 
 #[test]

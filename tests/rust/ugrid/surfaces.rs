@@ -28,7 +28,7 @@ fn a_2d_grid_has_its_edges_as_patches() {
     let (fluent, warnings) = round_trip(&mesh, "a.msh", "");
     assert_warnings(
         &warnings,
-        &["dropped the constant z = 3", "mesher's flags", "changed the id of \"region_0\""],
+        &["mesher's flags", "dropped the constant z = 3", "changed the id of \"region_0\""],
     );
     assert_eq!((fluent.space_dimension(), patches(&fluent)), (2, patches(&mesh)));
 }

@@ -24,12 +24,12 @@ fn faces_are_written_inward_and_cells_by_type_with_their_regions() {
     mesh.add_field("heat", Location::Cells, None, 1, &[1., 2.]).unwrap();
     let folder = Folder::new();
     let lost = [
-        "id of \"roof\" from 1 to 2",
-        "5 boundary faces",
-        "not normal to that axis",
         "\"house\", \"attic\"",
         "\"peak\"",
         "\"heat\"",
+        "id of \"roof\" from 1 to 2",
+        "5 boundary faces",
+        "not normal to that axis",
         "to \"floor_\"",
         "renumbered the cells",
     ];

@@ -93,6 +93,14 @@ pub fn chosen_container(path: &Path, job: &Job) -> Container {
     }
 }
 
+pub fn refuse_if_not_built(container: Container) -> Result<()> {
+    match container {
+        #[cfg(not(feature = "hdf5"))]
+        Container::Hdf5 => Err(error!(Unsupported, "cannot write HDF5: {}", crate::io::NO_HDF5)),
+        _ => Ok(()),
+    }
+}
+
 /// Writes the file whole, but leaves it to the caller to put it under its name.
 pub fn prepare(document: &Document, path: &Path, container: Container, job: &Job) -> Result<Output> {
     let mut rows = 0;
@@ -113,7 +121,7 @@ pub fn prepare(document: &Document, path: &Path, container: Container, job: &Job
         #[cfg(feature = "hdf5")]
         Container::Hdf5 => output.fill_by_path(|path| hdf5::write(document, path, deflate, job))?,
         #[cfg(not(feature = "hdf5"))]
-        Container::Hdf5 => return Err(error!(Unsupported, "cannot write HDF5: {}", crate::io::NO_HDF5)),
+        Container::Hdf5 => refuse_if_not_built(container)?,
     }
     job.wrote_rows(rows + 1)?;
     Ok(output)

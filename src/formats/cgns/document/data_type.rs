@@ -172,7 +172,6 @@ reals!(f32: F32, f64: F64);
 /// Evaluates `$body` with `$name` as the Rust type of a [`DataType`]'s parts.
 macro_rules! with_scalar {
     ($data_type:expr, $name:ident => $body:expr) => {{
-        use $crate::cgns::DataType;
         match $data_type.part() {
             DataType::I32 => {
                 type $name = i32;

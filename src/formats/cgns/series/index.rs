@@ -8,7 +8,7 @@ use crate::base::error::{Result, counted, error, listed};
 use crate::base::job::Job;
 use crate::formats::cgns::container;
 use crate::formats::cgns::document::{Container, Data, Document, Link, ROOT, Record, Word};
-use crate::formats::cgns::tree::Tree;
+use crate::formats::cgns::tree::{Node, Tree};
 use crate::formats::cgns::write::{free_name, spelt};
 use crate::formats::cgns::zone::timeline::{self, GRID_POINTERS, NO_POINTER, pointers_in};
 use crate::io::Output;
@@ -98,7 +98,7 @@ impl SeriesIndex {
 
     pub fn load(tree: &Tree) -> Result<Self> {
         let bases = tree.root().children_labelled("CGNSBase_t")?;
-        let is_marked = |base: &crate::cgns::Node| {
+        let is_marked = |base: &Node| {
             base.child(MARK[0])
                 .ok()
                 .flatten()

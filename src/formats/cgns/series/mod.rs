@@ -60,7 +60,10 @@ impl Series {
         let path = path.as_ref();
         let new = |job: &Job| match ends_in_gz(path) {
             true => Err(error!(Argument, "a series cannot be gzipped; the option deflate compresses it")),
-            false => Ok((Store::beside(path)?, container::chosen_container(path, job))),
+            false => {
+                let container = container::chosen_container(path, job);
+                container::refuse_if_not_built(container).and_then(|()| Ok((Store::beside(path)?, container)))
+            }
         };
         let ((store, container), _) = on_file(path, options, new)?;
         Ok(Self {
