@@ -104,14 +104,7 @@ fn fields_of(mesh: &Mesh, path: &Path, options: &Options) -> Result<(FieldsWithF
     on_file(path, options, |job| {
         let opened = formats::open(path, job)?;
         let (format, fields) = (opened.format, opened.read_fields(mesh)?);
-        for new in &fields {
-            if mesh.has_namesake_of(new)? {
-                let (name, items) = (&new.name, new.location.name());
-                job.warn(format!(
-                    "added {name:?} beside an earlier field of that name, which covers other {items}"
-                ));
-            }
-        }
+        mesh.left_stale_by(&fields)?.into_iter().for_each(|warning| job.warn(warning));
         Ok((fields, format))
     })
 }

@@ -10,7 +10,7 @@ use super::mfy_status;
 
 use crate::base::error::{Result, error};
 use crate::formats::dfise::function_of;
-use crate::mesh::{Location, Numbering, item};
+use crate::mesh::{Location, Numbering};
 
 fn location_of(code: i32) -> Result<Location> {
     Location::from_code(code)
@@ -61,11 +61,9 @@ pub unsafe extern "C" fn mfy_mesh_find_field(
 ) -> mfy_status {
     // SAFETY: the header asks for a string and a writable `field`.
     unsafe {
-        give(
-            mesh,
-            field,
-            |mesh| Ok(mesh.find_field(&text(name, "the name")?, location_of(location)?)? as i64),
-        )
+        give(mesh, field, |mesh| {
+            Ok(mesh.find_field_index(&text(name, "the name")?, location_of(location)?)? as i64)
+        })
     }
 }
 
@@ -78,7 +76,7 @@ pub unsafe extern "C" fn mfy_field_name(
     name: *mut *const c_char,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `name`.
-    unsafe { give(mesh, name, |mesh| Ok(item(mesh.fields(), field, "field")?.name.as_ptr())) }
+    unsafe { give(mesh, name, |mesh| Ok(mesh.field_at(field)?.name.as_ptr())) }
 }
 
 /// The CGNS standard name of the field, such as "Pressure", or "" where none is known.
@@ -90,7 +88,7 @@ pub unsafe extern "C" fn mfy_field_standard_name(
     name: *mut *const c_char,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `name`.
-    unsafe { give(mesh, name, |mesh| Ok(item(mesh.fields(), field, "field")?.standard_name.as_ptr())) }
+    unsafe { give(mesh, name, |mesh| Ok(mesh.field_at(field)?.standard_name.as_ptr())) }
 }
 
 /// The field's DF-ISE function, such as "ElectricField", or "" where it has none.
@@ -102,7 +100,7 @@ pub unsafe extern "C" fn mfy_field_function(
     function: *mut *const c_char,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `function`.
-    unsafe { give(mesh, function, |mesh| Ok(function_of(item(mesh.fields(), field, "field")?).as_ptr())) }
+    unsafe { give(mesh, function, |mesh| Ok(function_of(mesh.field_at(field)?).as_ptr())) }
 }
 
 /// What the field's rows belong to: one of the `MFY_AT_` values.
@@ -113,7 +111,7 @@ pub unsafe extern "C" fn mfy_field_location(
     location: *mut i32,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `location`.
-    unsafe { give(mesh, location, |mesh| Ok(item(mesh.fields(), field, "field")?.location() as i32)) }
+    unsafe { give(mesh, location, |mesh| Ok(mesh.field_at(field)?.location() as i32)) }
 }
 
 /// The field's values.
@@ -130,7 +128,7 @@ pub unsafe extern "C" fn mfy_field_values(
     // SAFETY: the header asks for writable views.
     unsafe {
         give_views(mesh, [ids, values], |mesh| {
-            let field = item(mesh.fields(), field, "field")?;
+            let field = mesh.field_at(field)?;
             Ok([view(field.ids().unwrap_or(&[]), 1), view(field.values(), field.components())])
         })
     }

@@ -1,16 +1,7 @@
 //! Values on nodes, cells or faces.
 
+use super::field_names::standard_name;
 use super::{Extras, Name};
-
-/// The data-name identifiers of the CGNS standard that flow solvers write most.
-const STANDARD_SCALARS: &str = "Density Pressure Temperature Mach Entropy Enthalpy EnergyInternal \
-    EnergyStagnation EnergyStagnationDensity PressureStagnation TemperatureStagnation EnthalpyStagnation \
-    VelocitySound VelocityMagnitude VorticityMagnitude ViscosityMolecular ViscosityKinematic ViscosityEddy \
-    ThermalConductivity TurbulentDistance TurbulentEnergyKinetic TurbulentDissipation TurbulentDissipationRate \
-    TurbulentSANuTilde CoefPressure MassFlow Potential";
-/// Each of these is standard whole and with X, Y or Z appended.
-const STANDARD_VECTORS: &str =
-    "Velocity Momentum Vorticity SkinFriction ElectricField MagneticField CurrentDensity";
 
 /// What a field's rows belong to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,10 +64,7 @@ impl Field {
         components: usize,
         values: Vec<f64>,
     ) -> Self {
-        let whole = name.strip_suffix(['X', 'Y', 'Z']).unwrap_or(name);
-        let standard = STANDARD_SCALARS.split(' ').any(|known| known == name)
-            || STANDARD_VECTORS.split(' ').any(|known| known == whole);
-        let standard_name = Name::new(if standard { name } else { "" });
+        let standard_name = Name::new(standard_name(name));
         Self {
             name: Name::new(name),
             standard_name,

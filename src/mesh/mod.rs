@@ -6,9 +6,12 @@ mod ancestry;
 mod builder;
 mod cell_type;
 mod cells;
+mod extent;
 mod extras;
 mod faces;
 mod field;
+pub mod field_names;
+mod field_search;
 mod indices;
 mod key_index;
 pub mod length_unit;
@@ -90,6 +93,7 @@ pub struct Mesh {
     pub(crate) threads: Threads,
     pub(crate) derived: Derived,
     pub(crate) name_indices: lookup::NameIndices,
+    pub(crate) field_search: field_search::FieldSearch,
 }
 
 /// Where a mesh came from.
@@ -162,6 +166,7 @@ impl Mesh {
             threads,
             derived: Derived::default(),
             name_indices: lookup::NameIndices::default(),
+            field_search: field_search::FieldSearch::default(),
         }
     }
 

@@ -32,6 +32,7 @@ impl Capacity {
             threads: _,
             derived: _,
             name_indices: _,
+            field_search: _,
         } = mesh;
         self.refuse_cell_types(mesh, job)?;
         let comparison = Comparison { capacity: self, mesh, job };

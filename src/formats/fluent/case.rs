@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::zone_types::{CELL_ZONE_TYPES, is_boundary_type};
 use crate::io::Layout;
+use crate::mesh::field_names::follows_face_normal;
 use crate::mesh::{FaceTable, Lists, Renumbering};
 
 /// Section numbers, as text sections have them.
@@ -194,7 +195,7 @@ impl Outline {
     /// The factor between a face's value in the file and in the mesh. The file's flux leaves c0, and ours leaves
     /// the owner.
     pub fn sign(&self, variable: &str, face: i32) -> f64 {
-        if variable == "SV_FLUX" && self.is_swapped(face) { -1.0 } else { 1.0 }
+        if follows_face_normal(variable) && self.is_swapped(face) { -1.0 } else { 1.0 }
     }
 }
 

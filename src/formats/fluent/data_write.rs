@@ -110,7 +110,7 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<WrittenVari
         let first = variables.len();
         for (name, columns) in parts(field, own_name) {
             let name = name.replace(|letter: char| letter.is_control() || "\",\\()".contains(letter), "_");
-            let known = variable_id(field).or(variables::by_name(&name).and_then(|known| known.id));
+            let known = variable_id(field).or(variables::by_name(&name).map(|known| known.id));
             let Some(id) = known.or(user_ids.get(&name).copied()).or_else(|| free_ids.next()) else {
                 return Err(error!(
                     Limit,

@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use super::case::{Outline, Totals};
 use super::plan::plan;
-use super::variables;
+
 use crate::base::error::{Error, Result, error};
 use crate::base::job::Job;
 use crate::base::memory;
-use crate::mesh::{DROPPED, Extra, Field, Location, Mesh, Name};
+use crate::mesh::{DROPPED, Extra, Field, Location, Mesh};
 
 /// Fluent's number for a field's quantity.
 struct VariableId(i32);
@@ -72,9 +72,7 @@ impl<'a> Solution<'a> {
             if let Some(id) = quantity.id {
                 field.extras.keep(VariableId(id));
             }
-            if let Some(known) = variables::by_name(&name) {
-                field.standard_name = Name::new(known.standard_name);
-            }
+
             memory::push(&mut self.fields, field)?;
         }
         let field = &mut self.fields[at];

@@ -15,9 +15,9 @@ pub const SOLID_TYPES: [CellType; 4] =
 /// UGRID puts a pyramid's apex third. CGNS node `i` is UGRID node `PYRAMID_ORDER[i]`.
 pub const PYRAMID_ORDER: [usize; 5] = [1, 0, 3, 4, 2];
 
-/// NumberStream read at a time: enough for several threads, and few enough to be checked while in the last-level cache.
+/// Values read at a time: enough for several threads, and few enough to be checked while in the last-level cache.
 const CHUNK: usize = 1 << 22;
-/// NumberStream passed over at a time.
+/// Values passed over at a time.
 const SKIPPED: usize = 1 << 14;
 /// Greater than any file's count, and small enough that sums of them cannot overflow.
 const GREATEST_COUNT: i64 = 1 << 40;

@@ -149,7 +149,8 @@ impl Draft {
         let mut mesh = self.mesh;
         mesh.origin.format = Name::new(format);
         mesh.origin.path = job.file().map(Into::into);
-        mesh.name_indices = Default::default();
+        // A reader may have searched before it had added all.
+        (mesh.name_indices, mesh.field_search) = Default::default();
         let mut mesh =
             read_options::apply_read_options(mesh, job).map_err(|error| job.with_file_name(error))?;
         mesh.warnings = job.finish()?;

@@ -5,6 +5,7 @@ use super::pieces::{Pieces, cannot_split};
 use crate::base::error::{Result, counted};
 use crate::base::job::Job;
 use crate::base::memory;
+use crate::mesh::field_names::{follows_face_normal, is_total_over_face};
 use crate::mesh::{Field, Listed, Lists, Location, Mesh, NO_FACE, NodeSet, Nodes, Patch, Periodic, Region};
 use crate::topology::geometry::loop_area;
 use crate::topology::periodic::link_periodic;
@@ -131,15 +132,16 @@ impl Split<'_> {
         }))
     }
 
-    /// A flow through a face is shared by area, and follows each piece's direction.
+    /// A total over a face is shared by area, and a flow follows each piece's direction.
     fn face_field(&self, field: &Field) -> Result<Field> {
         let (old, new) = (self.old.faces()?, self.new.faces()?);
-        let (is_flow, parents) = (field.standard_name() == "MassFlow", &self.pieces.face_parents);
+        let (is_total, is_flow) = (is_total_over_face(field.name()), follows_face_normal(field.name()));
+        let parents = &self.pieces.face_parents;
         let area = |piece: usize| loop_area(&self.new.nodes, self.pieces.faces.row(piece)).length();
         let mut sources = memory::filled(new.len(), None)?;
         for (piece, &face) in self.places.iter().enumerate().filter(|(_, face)| **face != NO_FACE) {
             let (parent, mut weight) = (parents.0[piece], 1.0);
-            if is_flow && parents.pieces_of(parent).len() > 1 {
+            if is_total && parents.pieces_of(parent).len() > 1 {
                 weight = area(piece) / parents.pieces_of(parent).map(area).sum::<f64>();
             }
             if is_flow && direction(self.pieces.faces.row(piece)) != direction(new.nodes.row(face as usize)) {

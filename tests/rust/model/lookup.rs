@@ -34,7 +34,7 @@ fn fields_are_found_as_they_are_added() {
         let name = format!("f{}", index % 100);
         mesh.add_field(&name, Location::Cells, None, 1, &[index as f64; 3]).unwrap();
         let found = mesh.find_field(&name, Location::Cells).unwrap();
-        assert_eq!((found, mesh.fields()[found].values()[0]), (index % 100, index as f64));
+        assert!(std::ptr::eq(found, &mesh.fields()[index % 100]) && found.values()[0] == index as f64);
     }
     assert_fails(mesh.find_field("f100", Location::Cells), ErrorKind::Argument, r#""f19" and 80 more"#);
     assert_fails(mesh.find_field("f0", Location::Nodes), ErrorKind::Argument, "no field at nodes");

@@ -11,11 +11,9 @@ use crate::base::memory;
 use crate::formats::cgns::standard::index_space::{GridLocation, PointSet};
 use crate::formats::cgns::zone::ZoneField;
 use crate::formats::cgns::zone::salvage::or_skip;
+use crate::mesh::field_names::follows_face_normal;
 use crate::mesh::{Field, Location, NO_FACE, Name};
 use crate::topology::{direction, reverse_loop};
-
-/// The one standard quantity whose sign follows its face's normal.
-pub const FLUX: &str = "MassFlow";
 
 /// The items of an array's rows, with `NO_FACE` for a row that has none.
 enum ArrayItems {
@@ -162,7 +160,7 @@ fn resolve_faces(assembly: &Assembly, fields: &mut [Gathered], job: &Job) -> Res
             for (at, row) in own
                 .clone()
                 .zip(values.chunks_exact_mut(*components))
-                .filter(|(at, _)| name == FLUX && ids[*at] != NO_FACE)
+                .filter(|(at, _)| follows_face_normal(name) && ids[*at] != NO_FACE)
             {
                 if direction(all.loops.row(at)) != direction(table.nodes.row(ids[at] as usize)) {
                     row.iter_mut().for_each(|value| *value = -*value);

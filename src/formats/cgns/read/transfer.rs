@@ -3,6 +3,7 @@
 use crate::base::error::{Result, counted, error};
 use crate::base::job::Job;
 use crate::base::memory;
+use crate::mesh::field_names::follows_face_normal;
 use crate::mesh::{Field, Lists, Location, Mesh};
 use crate::topology::{Draft, direction, sorted_keys};
 
@@ -49,7 +50,7 @@ pub fn transfer_fields(mut draft: Draft, mesh: &Mesh, job: &Job) -> Result<Vec<F
         };
         let Some(places) = places else { continue };
         if let Some([from, to]) =
-            tables.filter(|_| field.location == Location::Faces && field.name() == super::fields::FLUX)
+            tables.filter(|_| field.location == Location::Faces && follows_face_normal(field.name()))
         {
             for (row, values) in field.values.chunks_exact_mut(field.components).enumerate() {
                 let face = field.ids.as_ref().map_or(row, |ids| ids[row] as usize);

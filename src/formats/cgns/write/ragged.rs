@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::formats::cgns::document::{Content, DataType, Storage};
 use crate::mesh::{FaceTable, Lists};
 
-/// RaggedRows that follow each other, each after its length unless `has_offsets`.
+/// Rows that follow each other, each after its length unless `has_offsets`.
 pub fn ragged<'a>(rows: Arc<dyn RaggedRows + 'a>, has_offsets: bool, greatest: usize) -> Content<'a> {
     let (count, extra) = (rows.count(), usize::from(!has_offsets));
     let (len, is_wide) = (rows.start(count) + extra * count, i32::try_from(greatest).is_err());

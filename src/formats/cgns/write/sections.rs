@@ -203,7 +203,7 @@ impl<'a> SectionPlanner<'_, 'a> {
         self.add_faces("", &rest, &table.nodes.select(rest.iter().map(|&face| face as usize))?).map(drop)
     }
 
-    /// ElementNumbers the faces that have no number yet, in a section for each type, and returns the numbers of all.
+    /// Numbers the faces that have no number yet, in a section for each type, and returns the numbers of all.
     fn add_faces(&mut self, name: &str, faces: &[i32], loops: &Lists) -> Result<Vec<i64>> {
         let (mesh, mut by_type) = (self.mesh, Vec::<(CellType, Vec<usize>, Lists)>::new());
         let mut numbers = memory::collect(

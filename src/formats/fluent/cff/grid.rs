@@ -339,7 +339,7 @@ fn add_settings(root: &Node, name: &str, case: &mut Case, job: &Job) -> Result<(
     Ok(())
 }
 
-/// ZoneNames a zone that the settings leave out.
+/// Names a zone that the settings leave out.
 fn add_name(Listing { zone, name, .. }: &Listing, word: Option<&str>, case: &mut Case) {
     let known =
         if word == Some("fluid") { case.names.of_cells(zone.id) } else { case.names.of_faces(zone.id) };

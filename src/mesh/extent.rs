@@ -1,0 +1,97 @@
+//! The items that a field covers, whatever order it lists them in.
+
+use std::borrow::Cow;
+
+use super::{Field, Location};
+use crate::base::error::Result;
+use crate::base::memory;
+
+/// Equal for fields that cover the same items, and hardly ever for others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ExtentKey {
+    location: Location,
+    rows: usize,
+    /// The sum of the scrambled ids, which no order changes. Zero for the ids from 0 to `rows - 1`.
+    checksum: u64,
+}
+
+/// For each row of one field, the row of another that has the same item.
+pub enum RowMap {
+    Same,
+    /// With [`NO_ROW`] for a row that has no place there.
+    Each(Vec<usize>),
+}
+
+pub const NO_ROW: usize = usize::MAX;
+
+fn scrambled(id: i32) -> u64 {
+    let spread = (id as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (spread ^ (spread >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93)
+}
+
+impl Field {
+    pub(crate) fn row_count(&self) -> usize {
+        self.values.len() / self.components
+    }
+
+    /// The item of each row.
+    pub(crate) fn items(&self) -> Result<Cow<'_, [i32]>> {
+        Ok(match self.ids() {
+            Some(ids) => ids.into(),
+            None => memory::collect(0..self.row_count() as i32)?.into(),
+        })
+    }
+
+    pub(crate) fn extent_key(&self) -> ExtentKey {
+        let surplus = |(&id, row)| scrambled(id).wrapping_sub(scrambled(row));
+        let checksum = self.ids.iter().flatten().zip(0..).map(surplus).fold(0, u64::wrapping_add);
+        ExtentKey { location: self.location, rows: self.row_count(), checksum }
+    }
+
+    /// Where `other` has each of this field's rows, or `None` if they do not cover the same items.
+    pub(crate) fn rows_in(&self, other: &Self) -> Result<Option<RowMap>> {
+        if self.location != other.location || self.row_count() != other.row_count() {
+            return Ok(None);
+        } else if self.ids == other.ids {
+            return Ok(Some(RowMap::Same));
+        }
+        let [own, others] = [self.rows_by_item()?, other.rows_by_item()?];
+        let mut map = memory::zeroed(own.len())?;
+        for (&(item, row), &(other_item, other_row)) in own.iter().zip(&others) {
+            if item != other_item {
+                return Ok(None);
+            }
+            map[row] = other_row;
+        }
+        Ok(Some(RowMap::Each(map)))
+    }
+
+    /// Each item with its row, ascending.
+    pub(crate) fn rows_by_item(&self) -> Result<Vec<(i32, usize)>> {
+        let mut rows = memory::collect(self.items()?.iter().copied().zip(0..))?;
+        rows.sort_unstable();
+        Ok(rows)
+    }
+
+    /// Overwrites one component with a component of another field, whose rows go where `rows` says.
+    pub(crate) fn copy_component(
+        &mut self,
+        component: usize,
+        from: &Self,
+        from_component: usize,
+        rows: &RowMap,
+    ) {
+        let given = from.values.iter().skip(from_component).step_by(from.components);
+        match rows {
+            RowMap::Same => {
+                let own = self.values.iter_mut().skip(component).step_by(self.components);
+                own.zip(given).for_each(|(own, given)| *own = *given);
+            }
+            RowMap::Each(rows) => {
+                for (&row, &given) in rows.iter().zip(given).filter(|(row, _)| **row != NO_ROW) {
+                    self.values[row * self.components + component] = given;
+                }
+            }
+        }
+    }
+}
