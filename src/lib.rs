@@ -48,7 +48,7 @@ pub mod dfise {
 }
 
 pub use api::{
-    check, contents, convert, convert_with, read, read_fields, read_table, read_with_fields, write,
+    Series, check, contents, convert, convert_with, read, read_fields, read_table, read_with_fields, write,
     write_table,
 };
 pub use base::VERSION;

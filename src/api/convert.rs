@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use super::convert_steps::StepConversion;
 use super::read::{NO_SOLUTIONS, ignored_options, read_files, read_table};
 use super::write::{write, write_table};
+use super::write_pair::write_with_solution;
 use crate::base::error::{Error, Result};
 use crate::base::job::on_file;
 use crate::base::options::{OptionInfo, Options, STRICT_OPTION, THREADS_OPTION};
@@ -16,7 +18,7 @@ const OPTIONS_OF_ANY_COPY: [OptionInfo; 4] =
     [FORMAT_OPTION, INPUT_FORMAT_OPTION, STRICT_OPTION, THREADS_OPTION];
 
 /// Reads a file and writes it in another format, and returns the warnings of both. From CGNS to CGNS it copies
-/// the whole tree, unless an option that only a mesh has is set.
+/// the whole tree, unless an option that only a mesh has is set. A `.pvd` file gets every time step.
 pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Options) -> Result<Vec<String>> {
     let (input, output) = (input.as_ref(), output.as_ref());
     let target = output_format(output, options);
@@ -32,12 +34,18 @@ pub fn convert(input: impl AsRef<Path>, output: impl AsRef<Path>, options: &Opti
             return (whole.copy)(input, output, options);
         }
     }
+    if let Some(conversion) = StepConversion::plan(input, NO_SOLUTIONS, output, options)? {
+        return conversion.run(|_| Ok(()));
+    }
     let (mesh, readers) = read_files(input, NO_SOLUTIONS, options)?;
-    write_converted(&mesh, (input, &readers), output, options)
+    write_converted(&mesh, (input, NO_SOLUTIONS, &readers), output, options)
 }
 
 /// Like [`convert`] for a mesh, which gets the fields of each solution file and is passed to `change` before it is
 /// written. The options `order` and `polyhedra` apply last, since solutions fit the cells as they are stored.
+///
+/// With solutions, a Fluent or DF-ISE mesh gets its `.dat` file beside it, unless that is an input. For a `.pvd` file,
+/// `change` is called at each step.
 ///
 /// Since 0.2.0.
 pub fn convert_with<E: From<Error>>(
@@ -45,22 +53,29 @@ pub fn convert_with<E: From<Error>>(
     solutions: &[impl AsRef<Path>],
     output: impl AsRef<Path>,
     options: &Options,
-    change: impl FnOnce(&mut Mesh) -> std::result::Result<(), E>,
+    mut change: impl FnMut(&mut Mesh) -> std::result::Result<(), E>,
 ) -> std::result::Result<Vec<String>, E> {
-    let input = input.as_ref();
+    let (input, output) = (input.as_ref(), output.as_ref());
+    let solutions = &Vec::from_iter(solutions.iter().map(AsRef::as_ref))[..];
+    if let Some(conversion) = StepConversion::plan(input, solutions, output, options)? {
+        return conversion.run(change);
+    }
     let (mut mesh, readers) =
         read_files(input, solutions, &options.without(&[ORDER_OPTION, POLYHEDRA_OPTION]))?;
     change(&mut mesh)?;
-    Ok(write_converted(&mesh, (input, &readers), output.as_ref(), options)?)
+    Ok(write_converted(&mesh, (input, solutions, &readers), output, options)?)
 }
 
 fn write_converted(
     mesh: &Mesh,
-    (input, readers): (&Path, &[&Format]),
+    (input, solutions, readers): (&Path, &[&Path], &[&Format]),
     output: &Path,
     options: &Options,
 ) -> Result<Vec<String>> {
-    let of_writing = write(mesh, output, options)?;
+    let of_writing = match solutions {
+        [] => write(mesh, output, options)?,
+        _ => write_with_solution(mesh, output, (input, solutions), options)?,
+    };
     let ignored = ignored_options(options, input, readers, mesh_output_format(mesh, output, options).ok());
     Ok([mesh.warnings(), &ignored, &of_writing].concat())
 }

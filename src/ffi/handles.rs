@@ -9,8 +9,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use parking_lot::RwLock;
 
 use crate::base::error::{Result, error};
-use crate::cgns::{Series, Tree, Zone};
-use crate::{Builder, Mesh, Options, Report, Table};
+use crate::cgns::{Tree, Zone};
+use crate::{Builder, Mesh, Options, Report, Series, Table};
 
 /// A mesh. Threads may query one at once.
 pub struct mfy_mesh {}
@@ -27,7 +27,7 @@ pub struct mfy_tree {}
 /// One zone of a CGNS file, in its own index space.
 pub struct mfy_zone {}
 
-/// A CGNS time series that is being written.
+/// A time series that is being written.
 pub struct mfy_series {}
 
 /// What a check found.

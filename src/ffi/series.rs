@@ -11,8 +11,8 @@ use super::handles::{
 use super::mfy_status;
 use crate::base::error::{Result, error};
 use crate::base::options::Options;
-use crate::cgns::Series;
 use crate::mesh::item;
+use crate::{Series, cgns};
 
 /// # Safety
 /// `path` is null or a string, and `series` is null or writable.
@@ -39,8 +39,9 @@ fn with_series(series: *const mfy_series, work: impl FnOnce(&mut Series) -> Resu
     })
 }
 
-/// Starts a CGNS time series. `path` is its index, which any reader opens, and the folder `path`.steps has the
-/// mesh and a file for each step. A series that is there stays readable until the first step replaces it.
+/// Starts a time series: for ParaView if `path` ends in .pvd or the option format is pvd, and otherwise as CGNS.
+/// `path` is its index, which any reader opens, and the folder `path`.steps has the mesh and the steps.
+/// A series that is there stays readable until the first step replaces it.
 /// `options` may be NULL, and apply to every step. One writer at a time may use a series.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_series_create(
@@ -65,7 +66,8 @@ pub unsafe extern "C" fn mfy_series_resume(
 
 /// Writes a mesh's fields as the next step, and the mesh too if it is the first. Once this returns, the step is
 /// on disk; a failure or a kill leaves the earlier steps. `time` must be later than the last step's.
-/// Later steps need the same cells and patches; where the nodes have moved, the step gets its own grid.
+/// In CGNS, later steps need the same cells and patches; where the nodes have moved, the step gets its own grid.
+/// In a .pvd file, each step has its own mesh.
 /// `mfy_last_warning` lists what was dropped or renamed, each thing once.
 #[unsafe(no_mangle)]
 pub extern "C" fn mfy_series_write_mesh(
@@ -81,7 +83,7 @@ pub extern "C" fn mfy_series_write_mesh(
 }
 
 /// Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data,
-/// integrals, motions and sub-regions with values are the step, and all else is written once.
+/// integrals, motions and sub-regions with values are the step, and all else is written once. The series must be CGNS.
 #[unsafe(no_mangle)]
 pub extern "C" fn mfy_series_write_tree(
     series: *mut mfy_series,
@@ -91,6 +93,9 @@ pub extern "C" fn mfy_series_write_tree(
 ) -> mfy_status {
     set_warnings(&[]);
     with_series(series, |series| {
+        let series = series.downcast::<cgns::Series>();
+        let series =
+            series.ok_or_else(|| error!(Unsupported, "only a CGNS series takes a tree; write a mesh"))?;
         inspect(tree, |tree| series.write_tree(tree, time, iteration)).map(|warnings| set_warnings(&warnings))
     })
 }

@@ -13,5 +13,7 @@ mod table;
 mod ugrid;
 mod vtu;
 
-pub use contract::{Contents, Entry, Format};
-pub use table::{FORMAT_OPTION, INPUT_FORMAT_OPTION, formats, mesh_output_format, open, output_format};
+pub use contract::{AllSteps, Contents, Entry, Format, SeriesStart, SeriesWriter};
+pub use table::{
+    FORMAT_OPTION, INPUT_FORMAT_OPTION, formats, mesh_output_format, open, output_format, series_format,
+};

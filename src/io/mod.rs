@@ -24,7 +24,7 @@ pub use folder_output::FolderOutput;
 #[cfg(feature = "hdf5")]
 pub use input::GREATEST_EXPANSION;
 pub use input::{GZIP_MAGIC, Input};
-pub use output::{Output, Sink, TEMPORARY_PREFIX};
+pub use output::{Output, Sink, StagedFile, TEMPORARY_PREFIX};
 pub use paths::{ends_in_gz, plain_name, without_gz};
 pub use print::{Encoding, Printer, print_blocks, print_rows};
 pub use records::{Payload, RecordWriter};

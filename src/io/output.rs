@@ -10,7 +10,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use tempfile::TempPath;
 
-use super::paths::{ends_in_gz, parent_folder};
+use super::paths::{ends_in_gz, parent_folder, without_gz};
 use crate::base::error::{Error, Result, error};
 use crate::base::job::Job;
 
@@ -67,12 +67,13 @@ impl Output {
 
     /// A file at `path` that errors call by the name that it will have in the end.
     pub(super) fn create_for(path: &Path, final_name: &Path) -> Result<Self> {
-        let mut output = Self::try_create(path).map_err(|cause| write_failure(final_name, cause))?;
+        let mut output = Self::try_create(path, "").map_err(|cause| write_failure(final_name, cause))?;
         output.names.given = final_name.to_owned();
         Ok(output)
     }
 
-    fn try_create(path: &Path) -> io::Result<Self> {
+    /// The temporary file's name ends in `suffix`.
+    fn try_create(path: &Path, suffix: &str) -> io::Result<Self> {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             return Err(io::Error::other("the name belongs to a directory, a pipe or a device"));
@@ -81,6 +82,7 @@ impl Output {
 
         let created = tempfile::Builder::new()
             .prefix(TEMPORARY_PREFIX)
+            .suffix(suffix)
             .make_in(parent_folder(&target), |name| File::create_new(name))?;
         let (file, temporary) = created.into_parts();
         let permissions = old.map(|old| old.permissions());
@@ -102,7 +104,7 @@ impl Output {
     #[cfg(feature = "hdf5")]
     pub fn fill_by_path(&mut self, write: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
         let Stream::Gzip(encoder) = &mut self.stream else { return write(&self.names.temporary) };
-        let mut plain = Self::try_create(&self.names.temporary)
+        let mut plain = Self::try_create(&self.names.temporary, "")
             .map_err(|cause| write_failure(&self.names.given, cause))?;
         plain.fill_by_path(write)?;
         let copied = File::open(&plain.names.temporary).and_then(|mut file| io::copy(&mut file, encoder));
@@ -124,6 +126,31 @@ impl Output {
             whole.push(names);
         }
         rename_all(&mut whole.into_iter())
+    }
+}
+
+/// A whole file under a temporary name, so that the files of several writers can appear together. Dropping it
+/// removes it.
+pub struct StagedFile(OutputPaths);
+
+impl StagedFile {
+    /// `write` gets a path with the suffixes of `path`, since those may tell it what to write.
+    pub fn write(path: &Path, write: impl FnOnce(&Path) -> Result<()>) -> Result<Self> {
+        let (plain, gz) = (without_gz(path), if ends_in_gz(path) { ".gz" } else { "" });
+        let suffix = format!(".{}{gz}", plain.extension().unwrap_or_default().to_string_lossy());
+        let Output { stream, names } =
+            Output::try_create(path, &suffix).map_err(|cause| write_failure(path, cause))?;
+        drop(stream);
+        // The temporary name would mean nothing to the user.
+        write(&names.temporary)
+            .map_err(|error| Error::new(error.kind(), error.message().into()).in_file(path))?;
+        let _ =
+            names.permissions.clone().map(|permissions| fs::set_permissions(&names.temporary, permissions));
+        Ok(Self(names))
+    }
+
+    pub fn commit(files: impl IntoIterator<Item = Self>) -> Result<()> {
+        rename_all(&mut Vec::from_iter(files.into_iter().map(|file| file.0)).into_iter())
     }
 }
 

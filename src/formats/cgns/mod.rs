@@ -24,6 +24,7 @@ mod tree;
 mod write;
 mod zone;
 
+use std::any::Any;
 use std::path::Path;
 
 pub(crate) use document::with_scalar;
@@ -34,12 +35,12 @@ pub use tree::{Node, NodeId, Tree};
 pub use zone::{Boundary, Connection, ConnectionType, Hole, Zone, ZoneArray, ZoneField};
 
 use super::common::PRECISION_OPTION;
-use super::contract::{Format, MeshWriter, WholeCopy};
+use super::contract::{Format, MeshWriter, SeriesStart, SeriesWriter, WholeCopy};
 use crate::base::error::Result;
 use crate::base::job::Job;
 use crate::base::options::Options;
 use crate::io::Source;
-use crate::mesh::Report;
+use crate::mesh::{Mesh, Report};
 
 pub const FORMAT: Format = Format {
     name: read::FORMAT_NAME,
@@ -65,6 +66,8 @@ pub const FORMAT: Format = Format {
     read_mesh: Some(read::read_draft),
     read_fields: Some(read::read_fields),
     check: Some(check_tree),
+    step_option: Some(options::STEP),
+    open_series: Some(open_series),
     write_mesh: Some(MeshWriter { capacity: &write::CAPACITY, write: write::write }),
     copy: Some(WholeCopy {
         options: &[
@@ -85,4 +88,33 @@ fn check_tree(source: &mut Source, job: &Job) -> Result<Report> {
 fn copy_tree(input: &Path, output: &Path, options: &Options) -> Result<Vec<String>> {
     let tree = Tree::open(input, options)?;
     Ok([tree.warnings(), &tree.save(output, options)?].concat())
+}
+
+fn open_series(path: &Path, options: &Options, start: SeriesStart) -> Result<Box<dyn SeriesWriter>> {
+    Ok(Box::new(match start {
+        SeriesStart::Create => Series::create(path, options)?,
+        SeriesStart::Resume => Series::resume(path, options)?,
+    }))
+}
+
+impl SeriesWriter for Series {
+    fn times(&self) -> &[f64] {
+        Series::times(self)
+    }
+
+    fn iterations(&self) -> &[i64] {
+        Series::iterations(self)
+    }
+
+    fn write_mesh(&mut self, mesh: &Mesh, time: f64, iteration: i64) -> Result<Vec<String>> {
+        Series::write_mesh(self, mesh, time, iteration)
+    }
+
+    fn truncate(&mut self, count: usize) -> Result<()> {
+        Series::truncate(self, count)
+    }
+
+    fn as_any(&mut self) -> &mut dyn Any {
+        self
+    }
 }

@@ -97,6 +97,15 @@ pub struct Rule<T = ()> {
     holds_this: fn(&T, &Mesh, &Job) -> bool,
 }
 
+// Deriving these would ask the same of `T`.
+impl<T> Copy for Rule<T> {}
+
+impl<T> Clone for Rule<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
 impl<T> Rule<T> {
     pub const ALL: Self = Self::fixed(true, "yes");
     pub const NONE: Self = Self::fixed(false, "no");

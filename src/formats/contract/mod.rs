@@ -3,12 +3,14 @@
 mod capacity;
 mod contents;
 mod losses;
+mod steps;
 
 use std::fmt;
 use std::path::Path;
 
 pub use capacity::{Capacity, Rule};
 pub use contents::{Contents, Entry};
+pub use steps::{AllSteps, OpenSeries, SeriesStart, SeriesWriter, StepsWriter};
 
 use crate::base::error::{Result, error};
 use crate::base::job::Job;
@@ -60,8 +62,12 @@ pub struct Format {
     pub(crate) outline: Option<Read<Option<Contents>>>,
     /// Holds a file against the format's own rules, whether or not it has a mesh.
     pub(crate) check: Option<Read<Report>>,
+    /// The one of `options` that picks a time step to read, counted from 1.
+    pub(crate) step_option: Option<OptionInfo>,
 
     pub(crate) write_mesh: Option<MeshWriter>,
+    pub(crate) write_steps: Option<AllSteps>,
+    pub(crate) open_series: Option<OpenSeries>,
     pub(crate) write_table: Option<Write<Table>>,
     pub(crate) copy: Option<WholeCopy>,
     /// The format of the separate file that holds the fields of this one's meshes.
@@ -100,7 +106,10 @@ impl Format {
         read_table: None,
         outline: None,
         check: None,
+        step_option: None,
         write_mesh: None,
+        write_steps: None,
+        open_series: None,
         write_table: None,
         copy: None,
         solution_format: None,
@@ -155,16 +164,26 @@ impl Format {
 
     /// Applies the options `order` and `polyhedra`, reports what the format cannot hold, and writes the rest.
     pub(crate) fn write(&self, mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-        let Some(MeshWriter { capacity, write }) = self.write_mesh else {
-            return Err(match self.write_table {
-                Some(_) => error!(Unsupported, "this format holds a table, and no mesh"),
-                None => error!(Unsupported, "{} files are read, but not written", self.name),
-            });
-        };
+        let MeshWriter { capacity, write } = self.mesh_writer()?;
         let simpler = simplified(mesh, job)?;
         let mesh = simpler.as_ref().unwrap_or(mesh);
         capacity.report_losses(mesh, job)?;
         write(mesh, path, job)
+    }
+
+    /// Writes a mesh as it is, and leaves it to its solution file to report what is lost of the fields and steps.
+    pub(crate) fn write_without_fields(&self, mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
+        let MeshWriter { capacity, write } = self.mesh_writer()?;
+        Capacity { fields: Rule::ALL, field_extras: Rule::ALL, steps: Rule::ALL, ..*capacity }
+            .report_losses(mesh, job)?;
+        write(mesh, path, job)
+    }
+
+    fn mesh_writer(&self) -> Result<MeshWriter> {
+        self.write_mesh.ok_or_else(|| match self.write_table {
+            Some(_) => error!(Unsupported, "this format holds a table, and no mesh"),
+            None => error!(Unsupported, "{} files are read, but not written", self.name),
+        })
     }
 }
 

@@ -6,7 +6,7 @@ mod tests;
 use std::path::Path;
 
 use super::common::look_alikes;
-use super::contract::{Contents, Format, Recognition};
+use super::contract::{Contents, Format, OpenSeries, Recognition};
 use super::{cgns, csv, dfise, fluent, ugrid, vtu};
 use crate::base::error::{Error, Result, error};
 use crate::base::job::{Job, stage};
@@ -16,7 +16,7 @@ use crate::mesh::{Field, Mesh, Report, Table};
 use crate::topology::Draft;
 
 /// The order settles only ties: between formats that may own an input, and between those with one suffix.
-static FORMATS: [Format; 10] = [
+static FORMATS: [Format; 12] = [
     fluent::FORMAT,
     fluent::DATA_FORMAT,
     cgns::FORMAT,
@@ -26,6 +26,8 @@ static FORMATS: [Format; 10] = [
     dfise::PLOT_FORMAT,
     ugrid::FORMAT,
     vtu::FORMAT,
+    vtu::BLOCKS_FORMAT,
+    vtu::STEPS_FORMAT,
     csv::FORMAT,
 ];
 
@@ -152,6 +154,14 @@ pub fn output_format(path: &Path, options: &Options) -> Option<&'static Format> 
         Some(name) => named(name),
         None => formats().iter().find(|format| format.is_named_by(path)),
     }
+}
+
+/// The name of a series' format, and how to open it. Any name will do for the first format that has series.
+pub fn series_format(path: &Path, options: &Options) -> Result<(&'static str, OpenSeries)> {
+    let by_name = formats().iter().filter(|format| format.is_named_by(path));
+    let mut candidates = output_format(path, options).into_iter().chain(by_name).chain(formats());
+    let found = candidates.find_map(|format| Some((format.name, format.open_series?)));
+    found.ok_or_else(|| error!(Internal, "no format has series"))
 }
 
 /// Like [`output_format`], but a suffix that several formats share, such as `.dat`, means the one that belongs to the

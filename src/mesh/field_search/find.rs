@@ -111,7 +111,6 @@ impl Mesh {
     }
 
     /// For formats that show vectors as such: the scalars that end in X, Y and perhaps Z, joined, and all other fields.
-    #[expect(dead_code)]
     pub(crate) fn vectors_and_other_fields(&self) -> Result<(Vec<Field>, Vec<&Field>)> {
         let (indexed, mut vectors) = (self.indexed_fields()?, Vec::new());
         let mut is_joined = memory::zeroed::<bool>(self.fields.len())?;
