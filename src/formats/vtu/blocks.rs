@@ -5,6 +5,7 @@ use std::path::Path;
 use super::grid::{Grid, Recipes};
 use super::piece::{Items, MeshValues, NO_SET, PATCH_IDS, Piece, REGION_IDS};
 use super::points::{PointOfNode, Points};
+use super::recipe::Version;
 use super::store::{NewFolder, Store};
 use super::values::{Merger, fits_its_cells};
 use super::vectors::ShownFields;
@@ -13,7 +14,7 @@ use crate::base::error::{Result, listed};
 use crate::base::job::Job;
 use crate::base::memory;
 use crate::formats::common::{NamePool, UNASSIGNED, respell};
-use crate::mesh::{Field, Label, Location, Mesh};
+use crate::mesh::{CellType, Field, Label, Location, Mesh};
 
 pub fn holds(field: &Field, mesh: &Mesh, _: &Job) -> bool {
     match field.location {
@@ -91,6 +92,7 @@ pub fn write_blocks(mesh: &Mesh, folder: &NewFolder, link: &str, job: &Job) -> R
         values,
         recipes: Recipes::new(mesh, job),
         picked: PointOfNode::new(mesh.node_count())?,
+        has_prisms_as_polyhedra: Version::of(job) == Version::Any && mesh.cell_type_counts().count() > 1,
     };
     writer.recipes.remark_on_added_points(mesh, job);
 
@@ -139,6 +141,8 @@ struct BlockWriter<'m> {
     values: MeshValues<'m>,
     recipes: Recipes,
     picked: PointOfNode,
+    /// VTK would not match a Lagrange wedge's faces with its plain neighbours', and would show them as a surface.
+    has_prisms_as_polyhedra: bool,
 }
 
 impl BlockWriter<'_> {
@@ -160,7 +164,12 @@ impl BlockWriter<'_> {
             }
         };
         if let Items::Region(_, cells) | Items::Cells(cells) = items {
-            cells.iter().try_for_each(|&cell| grid.add_cell(cell as usize))?;
+            for cell in cells.iter().map(|&cell| cell as usize) {
+                match self.has_prisms_as_polyhedra && mesh.cell_types()[cell] == CellType::PENTA_6 {
+                    true => grid.add_as_polyhedron(cell)?,
+                    false => grid.add_cell(cell)?,
+                }
+            }
         }
         let id = label.map_or(NO_SET, |label| label.id);
         let numbers =

@@ -66,7 +66,7 @@ fn lagrange_code(shape: Shape) -> u8 {
 /// The type with just the same nodes, if VTK has one that the reader takes.
 fn plain_code(cell_type: CellType, version: Version) -> Option<u8> {
     Some(match cell_type {
-        // meshio fails on the last two.
+        // A wedge suits only some versions, and meshio fails on this pyramid.
         CellType::PENTA_6 | CellType::PENTA_15 | CellType::PYRA_13 if version == Version::Any => return None,
         CellType::BAR_3 => 21,
         CellType::TRI_6 => 22,
