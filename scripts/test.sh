@@ -18,12 +18,22 @@ need python3-meshio "$PYTHON" -c 'import meshio'
 need python3-h5py "$PYTHON" -c 'import h5py'
 need python3-venv "$PYTHON" -c 'import ensurepip'
 install_missing
-# Debian's VTK is too old for some of what we write.
+
+# need_vtk PYTHON FOLDER FROM BELOW: unless that Python has meshio and a VTK in this range, installs one in the folder.
+need_vtk() {
+  "$1" -c "import meshio, vtkmodules.vtkIOCGNSReader
+from vtkmodules.vtkCommonCore import vtkVersion as v
+assert (${3/./,}) <= (v.GetVTKMajorVersion(), v.GetVTKMinorVersion()) < (${4/./,})" 2>/dev/null && return
+  # meshio and numpy are Debian's.
+  "$PYTHON" -m venv --system-site-packages "$2"
+  "$2/bin/pip" install --quiet --no-deps "vtk>=$3,<$4"
+}
+
+# Debian's VTK is too old for some of what we write. 9.7 turned the wedges, so one from before it judges them too.
 export VTK_PYTHON=${VTK_PYTHON:-$root/build/vtk/bin/python}
-if ! "$VTK_PYTHON" -c 'import vtkmodules.vtkIOCGNSReader' 2>/dev/null; then
-  "$PYTHON" -m venv build/vtk
-  build/vtk/bin/pip install --quiet --no-deps 'vtk>=9.5,<10'
-fi
+export OLD_VTK_PYTHON=${OLD_VTK_PYTHON:-$root/build/old_vtk/bin/python}
+need_vtk "$VTK_PYTHON" build/vtk 9.7 10.0
+need_vtk "$OLD_VTK_PYTHON" build/old_vtk 9.4 9.5
 
 "$PYTHON" fortran/generator --check
 "$PYTHON" tests/docs_quote_programs.py

@@ -6,6 +6,7 @@ mod failed_writes;
 mod ignored_options;
 mod large;
 mod losses;
+mod pairs;
 mod progress;
 mod properties;
 mod recognition;

@@ -2,7 +2,7 @@
 
 use crate::common::*;
 use crate::dfise::sketch::{BRICK, Sketch, box_corners, datasets, three_bricks};
-use meshferry::{Builder, CellType, Location, Mesh};
+use meshferry::{Location, Mesh};
 use serde_json::{Value, json};
 
 fn seen(mesh: &Mesh, settings: &str, warnings: &[&str]) -> Value {
@@ -20,32 +20,9 @@ fn every_linear_cell_has_its_size() {
     flat.flat(4, &[0, 1, 2, 4, 3]).flat(2, &[1, 5, 2]);
     let line = Sketch::new(1, &[1.0, 4.0]).flat(1, &[0, 1]).text();
     for (text, sizes) in [(solids.text(), &[1.0, 1.0][..]), (flat.text(), &[3.0, 0.5]), (line, &[3.0])] {
-        assert_close(&reals(&seen(&parse("a.grd", text), "", &[])["sizes"]), sizes);
+        assert_close(&reals(&seen(&parse("a.grd", text), "vtk_version=9.7", &[])["sizes"]), sizes);
     }
     assert_close(&reals(&seen(&read(DUCT), "", &["dropped the patches"])["sizes"]), volumes(&read(DUCT)));
-}
-
-#[test]
-fn quadratic_cells_have_each_node_where_vtk_expects_it() {
-    let corners = box_corners([0.0; 3], 1.0);
-    let brick_edges = "01 12 23 30 04 15 26 37 45 56 67 74";
-    for (cell_type, means) in [
-        (CellType::HEXA_27, format!("0 1 2 3 4 5 6 7 {brick_edges} 02 05 16 27 07 46 06")),
-        (CellType::PENTA_18, "0 1 3 4 5 7 01 13 30 04 15 37 45 57 74 05 17 07".into()),
-        (CellType::TETRA_10, "0 1 3 4 01 13 30 04 14 34".into()),
-    ] {
-        let mean = |digits: &str, axis: usize| {
-            digits.bytes().map(|digit| corners[3 * usize::from(digit - b'0') + axis]).sum::<f64>()
-                / digits.len() as f64
-        };
-        let xyz =
-            Vec::from_iter(means.split(' ').flat_map(|digits| [0, 1, 2].map(|axis| mean(digits, axis))));
-        let mut builder = Builder::new(3, 0).unwrap();
-        builder.set_coordinates(3, &xyz).unwrap();
-        builder.add_cells(cell_type, &Vec::from_iter(0..xyz.len() as i32 / 3)).unwrap();
-        let grid = seen(&finish(builder), "", &[]);
-        assert_close(&reals(&grid["first_cell"]["points"]), &reals(&grid["first_cell"]["parametric"]));
-    }
 }
 
 #[test]
