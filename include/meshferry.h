@@ -320,7 +320,7 @@ typedef struct mfy_options mfy_options;
 typedef struct mfy_report mfy_report;
 
 /**
- * A CGNS time series that is being written.
+ * A time series that is being written.
  */
 typedef struct mfy_series mfy_series;
 
@@ -1646,11 +1646,14 @@ mfy_status mfy_tree_add_mesh(struct mfy_tree *tree,
                              int64_t *node);
 
 /**
- * Starts a CGNS time series. `path` is its index, which any reader opens, and the folder `path`.steps has the
- * mesh and a file for each step. A series that is there stays readable until the first step replaces it.
+ * Starts a time series: for ParaView if `path` ends in .pvd or the option format is pvd, and otherwise as CGNS.
+ * `path` is its index, which any reader opens, and the folder `path`.steps has the mesh and the steps.
+ * A series that is there stays readable until the first step replaces it.
  * `options` may be NULL, and apply to every step. One writer at a time may use a series.
  */
-mfy_status mfy_series_create(const char *path, const struct mfy_options *options, struct mfy_series **series);
+mfy_status mfy_series_create(const char *path,
+                             const struct mfy_options *options,
+                             struct mfy_series **series);
 
 /**
  * Like `mfy_series_create`, but it goes on with the series that is there, if there is a file.
@@ -1660,7 +1663,8 @@ mfy_status mfy_series_resume(const char *path, const struct mfy_options *options
 /**
  * Writes a mesh's fields as the next step, and the mesh too if it is the first. Once this returns, the step is
  * on disk; a failure or a kill leaves the earlier steps. `time` must be later than the last step's.
- * Later steps need the same cells and patches; where the nodes have moved, the step gets its own grid.
+ * In CGNS, later steps need the same cells and patches; where the nodes have moved, the step gets its own grid.
+ * In a .pvd file, each step has its own mesh.
  * `mfy_last_warning` lists what was dropped or renamed, each thing once.
  */
 mfy_status mfy_series_write_mesh(struct mfy_series *series,
@@ -1670,7 +1674,7 @@ mfy_status mfy_series_write_mesh(struct mfy_series *series,
 
 /**
  * Like `mfy_series_write_mesh`, for a tree with one base and any zones. Their solutions, discrete data,
- * integrals, motions and sub-regions with values are the step, and all else is written once.
+ * integrals, motions and sub-regions with values are the step, and all else is written once. The series must be CGNS.
  */
 mfy_status mfy_series_write_tree(struct mfy_series *series,
                                  const struct mfy_tree *tree,
