@@ -7,7 +7,7 @@ find_package(meshferry CONFIG REQUIRED)
 add_executable(quick_start quick_start.c)
 target_link_libraries(quick_start PRIVATE meshferry::meshferry)
 
-foreach(example annotate_tree build_mesh convert diffusion list_boundaries own_arrays read_blocks time_series write_block)
+foreach(example acoustics annotate_tree build_mesh convert diffusion list_boundaries own_arrays read_blocks time_series write_block)
   add_executable(${example} ${example}.c)
   target_link_libraries(${example} PRIVATE meshferry::meshferry m)
 endforeach()

@@ -173,7 +173,8 @@
 #define MFY_AT_K_FACES 6
 
 /**
- * A DF-ISE dataset may have a row for each region, or for each node or edge of each cell.
+ * A field may have a row for each region, or for each node of each cell. One from DF-ISE may also have a row for each
+ * edge of each cell.
  */
 #define MFY_AT_REGIONS 7
 
@@ -853,9 +854,15 @@ mfy_status mfy_mesh_current_step(const struct mfy_mesh *mesh, int64_t *step);
 mfy_status mfy_mesh_field_count(const struct mfy_mesh *mesh, int64_t *count);
 
 /**
- * The index, from 0, of the field at an `MFY_AT_` location with this name, or else with this standard name.
- * Of several, it is the newest that covers all items. If there is none, or there are several that each cover some,
- * the status is `MFY_ERROR_ARGUMENT`.
+ * The index of the field at an `MFY_AT_` location that a name stands for.
+ *
+ * The name may be another with the same meaning, such as "Pressure" for "SV_P". It may be that of one component,
+ * such as "VelocityX" or "Q_2", or of the whole that such components make. A field over all items goes before others
+ * of its name. Those that each cover some faces, such as one for each patch, are joined. Elsewhere several parts are
+ * `MFY_ERROR_ARGUMENT`, and so is a name that stands for nothing.
+ *
+ * A field that has to be put together is not counted by `mfy_mesh_field_count`, and its index is 2^30 or more. It can
+ * be asked for all that any field can, and follows later changes to the values that it was made of.
  */
 mfy_status mfy_mesh_find_field(const struct mfy_mesh *mesh,
                                const char *name,
@@ -897,8 +904,9 @@ mfy_status mfy_field_values(const struct mfy_mesh *mesh,
                             struct mfy_array *values);
 
 /**
- * Adds a copy of `values` as a field at an `MFY_AT_` location. If a field has the same name, location and
- * ids, its values are replaced in place, as a solver's next step needs.
+ * Adds a copy of `values` as a field at an `MFY_AT_` location. Where the mesh has this quantity on the same items,
+ * under any name that `mfy_mesh_find_field` takes for it, the values are replaced in place, as a solver's next step
+ * needs. At `MFY_AT_CELL_NODES` the items are cells, and each has a row for each of its nodes.
  *
  * ids: NULL for all nodes, cells or faces in order, or else n integers counted from `base`, 0 or 1.
  * values: any type, n x components. Neither is kept.
@@ -909,6 +917,25 @@ mfy_status mfy_mesh_add_field(struct mfy_mesh *mesh,
                               int32_t base,
                               const struct mfy_array *ids,
                               const struct mfy_array *values);
+
+/**
+ * The values of a field at faces for each face of a patch, in the order of `mfy_patch_faces`. If one of those has no
+ * value, the status is `MFY_ERROR_ARGUMENT`. `to` needs room for the patch's faces x the field's components.
+ * Since 0.2.0.
+ */
+mfy_status mfy_patch_values(const struct mfy_mesh *mesh,
+                            int64_t patch,
+                            int64_t field,
+                            double *to,
+                            int64_t capacity);
+
+/**
+ * Sets the DF-ISE function of one of the mesh's counted fields. A field without one is written with its name as its
+ * function. Since 0.2.0.
+ */
+mfy_status mfy_field_set_function(struct mfy_mesh *mesh,
+                                  int64_t field,
+                                  const char *function);
 
 /**
  * Copies all rows x columns values of a view, whatever its type, into a buffer with room for `capacity`.

@@ -74,7 +74,8 @@ pub const MFY_AT_EDGES: i32 = 3;
 pub const MFY_AT_I_FACES: i32 = 4;
 pub const MFY_AT_J_FACES: i32 = 5;
 pub const MFY_AT_K_FACES: i32 = 6;
-/// A DF-ISE dataset may have a row for each region, or for each node or edge of each cell.
+/// A field may have a row for each region, or for each node of each cell. One from DF-ISE may also have a row for each
+/// edge of each cell.
 pub const MFY_AT_REGIONS: i32 = 7;
 pub const MFY_AT_CELL_NODES: i32 = 8;
 pub const MFY_AT_CELL_EDGES: i32 = 9;

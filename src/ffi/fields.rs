@@ -8,9 +8,10 @@ use super::guard::{guard, refuse_in_callback};
 use super::handles::{change, inspect, mfy_mesh};
 use super::mfy_status;
 
+use super::buffers::fill_buffer;
 use crate::base::error::{Result, error};
 use crate::formats::dfise::function_of;
-use crate::mesh::{Location, Numbering};
+use crate::mesh::{Location, Numbering, item};
 
 fn location_of(code: i32) -> Result<Location> {
     Location::from_code(code)
@@ -49,9 +50,15 @@ pub unsafe extern "C" fn mfy_mesh_field_count(mesh: *const mfy_mesh, count: *mut
     unsafe { give(mesh, count, |mesh| Ok(mesh.fields().len() as i64)) }
 }
 
-/// The index, from 0, of the field at an `MFY_AT_` location with this name, or else with this standard name.
-/// Of several, it is the newest that covers all items. If there is none, or there are several that each cover some,
-/// the status is `MFY_ERROR_ARGUMENT`.
+/// The index of the field at an `MFY_AT_` location that a name stands for.
+///
+/// The name may be another with the same meaning, such as "Pressure" for "SV_P". It may be that of one component,
+/// such as "VelocityX" or "Q_2", or of the whole that such components make. A field over all items goes before others
+/// of its name. Those that each cover some faces, such as one for each patch, are joined. Elsewhere several parts are
+/// `MFY_ERROR_ARGUMENT`, and so is a name that stands for nothing.
+///
+/// A field that has to be put together is not counted by `mfy_mesh_field_count`, and its index is 2^30 or more. It can
+/// be asked for all that any field can, and follows later changes to the values that it was made of.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_mesh_find_field(
     mesh: *const mfy_mesh,
@@ -134,8 +141,9 @@ pub unsafe extern "C" fn mfy_field_values(
     }
 }
 
-/// Adds a copy of `values` as a field at an `MFY_AT_` location. If a field has the same name, location and
-/// ids, its values are replaced in place, as a solver's next step needs.
+/// Adds a copy of `values` as a field at an `MFY_AT_` location. Where the mesh has this quantity on the same items,
+/// under any name that `mfy_mesh_find_field` takes for it, the values are replaced in place, as a solver's next step
+/// needs. At `MFY_AT_CELL_NODES` the items are cells, and each has a row for each of its nodes.
 ///
 /// ids: NULL for all nodes, cells or faces in order, or else n integers counted from `base`, 0 or 1.
 /// values: any type, n x components. Neither is kept.
@@ -162,5 +170,45 @@ pub unsafe extern "C" fn mfy_mesh_add_field(
             mesh.checked_field(&name, location_of(location)?, ids, values.columns, &values.reals()?)
         })?;
         change(mesh, |mesh| mesh.attach_fields(vec![field]))
+    })
+}
+
+/// The values of a field at faces for each face of a patch, in the order of `mfy_patch_faces`. If one of those has no
+/// value, the status is `MFY_ERROR_ARGUMENT`. `to` needs room for the patch's faces x the field's components.
+/// Since 0.2.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_patch_values(
+    mesh: *const mfy_mesh,
+    patch: i64,
+    field: i64,
+    to: *mut f64,
+    capacity: i64,
+) -> mfy_status {
+    guard(|| {
+        let values = inspect(mesh, |mesh| {
+            item(mesh.patches(), patch, "patch")?;
+            mesh.patch_values(patch as usize, mesh.field_at(field)?)
+        })?;
+        // SAFETY: the header asks for a buffer of that capacity.
+        unsafe { fill_buffer(to, capacity, &values) }
+    })
+}
+
+/// Sets the DF-ISE function of one of the mesh's counted fields. A field without one is written with its name as its
+/// function. Since 0.2.0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mfy_field_set_function(
+    mesh: *mut mfy_mesh,
+    field: i64,
+    function: *const c_char,
+) -> mfy_status {
+    guard(|| {
+        refuse_in_callback()?;
+        // SAFETY: the header asks for a string.
+        let function = unsafe { text(function, "the function") }?;
+        change(mesh, |mesh| {
+            item(mesh.fields(), field, "field")?;
+            mesh.set_field_function(field as usize, &function)
+        })
     })
 }

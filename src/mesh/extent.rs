@@ -34,6 +34,10 @@ impl Field {
         self.values.len() / self.components
     }
 
+    pub(crate) fn item_of(&self, row: usize) -> i32 {
+        self.ids().map_or(row as i32, |ids| ids[row])
+    }
+
     /// The item of each row.
     pub(crate) fn items(&self) -> Result<Cow<'_, [i32]>> {
         Ok(match self.ids() {

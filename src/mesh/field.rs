@@ -17,7 +17,8 @@ pub enum Location {
     Edges = 3,
     /// Regions.
     Regions = 7,
-    /// A row for each node of a cell, as DF-ISE's `vertex_element` orders them. The ids are those of the cells.
+    /// A row for each node of a cell, in the cell's order, with the cell as its id. A DF-ISE `vertex_element` dataset
+    /// keeps its file's order within a cell.
     CellNodes = 8,
     /// A row for each edge of a cell, as DF-ISE's `edge_element` orders them. The ids are those of the cells.
     CellEdges = 9,

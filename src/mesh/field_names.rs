@@ -79,26 +79,33 @@ pub fn split_component(name: &str) -> Option<(&str, usize)> {
     }
 }
 
+/// Whether the scalars `name_1`, `name_2` and so on follow a `name_0`. Their numbers are then not those of this rule.
+pub fn counts_from_zero(name: &str, has: impl Fn(&str) -> bool) -> bool {
+    has(&format!("{}_0", canonical(name)))
+}
+
 /// How many components of the field `name` there are among some scalars. `has` tells whether one has a canonical name.
 pub fn count_components(name: &str, has: impl Fn(&str) -> bool) -> Option<usize> {
     let run =
         |most: usize| (0..most).take_while(|&component| has(&component_name(name, component, most))).count();
     Some(run(AXES.len()))
         .filter(|&count| count > 1)
-        .or_else(|| Some(run(usize::MAX)).filter(|&count| count > 3))
+        .or_else(|| Some(run(usize::MAX)).filter(|&count| count > 3 && !counts_from_zero(name, &has)))
 }
 
-/// The quantity without the phase or the solution in front: `phase-2/SV_FLUX` gives `SV_FLUX`.
-fn quantity(name: &str) -> &str {
-    name.rsplit('/').next().unwrap_or(name)
+/// Whether a name is one of these, or that of a component of one. A phase or a solution may stand in front, as in
+/// `phase-2/SV_FLUX`.
+fn is_one_of(name: &str, quantities: &[&str]) -> bool {
+    let name = name.rsplit('/').next().unwrap_or(name);
+    quantities.contains(&name) || split_component(name).is_some_and(|(whole, _)| quantities.contains(&whole))
 }
 
 /// Whether a value on a face is a flow along its normal, and so changes sign when the face is turned over.
 pub fn follows_face_normal(name: &str) -> bool {
-    matches!(quantity(name), "MassFlow" | "SV_FLUX")
+    is_one_of(name, &["MassFlow", "SV_FLUX"])
 }
 
 /// Whether a value on a face is its total and not per unit of area, so that the pieces of a face share it.
 pub fn is_total_over_face(name: &str) -> bool {
-    matches!(quantity(name), "SV_FLUX")
+    is_one_of(name, &["SV_FLUX"])
 }

@@ -4,6 +4,7 @@
 
 mod ancestry;
 mod builder;
+mod cell_node_rows;
 mod cell_type;
 mod cells;
 mod extent;
@@ -36,6 +37,7 @@ use once_cell::sync::OnceCell;
 
 pub use ancestry::{Overlaps, Tree};
 pub use builder::Builder;
+pub use cell_node_rows::CellNodeOrder;
 pub use cell_type::{CellType, Shape};
 pub use cells::{CellBlock, Cells};
 pub use extras::{Extra, Extras};

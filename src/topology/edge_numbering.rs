@@ -71,3 +71,13 @@ pub fn number_edges(mesh: &Mesh, job: &Job) -> Result<NumberedEdges> {
     }
     Ok(NumberedEdges { ends: collector.ends, ..numbered })
 }
+
+/// The number of the edge between each two nodes, in either direction, or -1 where there is none.
+pub fn find_edges(mesh: &Mesh, pairs: impl Iterator<Item = [i32; 2]>) -> Result<Vec<i32>> {
+    let key = |[one, other]: [i32; 2]| [one.min(other), one.max(other)];
+    let mut edges = memory::collect(mesh.edges()?.iter().map(|&ends| key(ends)).zip(0..))?;
+    edges.sort_unstable();
+    memory::collect(
+        pairs.map(|ends| edges.binary_search_by_key(&key(ends), |edge| edge.0).map_or(-1, |at| edges[at].1)),
+    )
+}

@@ -22,13 +22,14 @@ mod recognise;
 mod sides;
 mod simplify;
 mod solids;
+mod solver_fields;
 
 pub use check::check;
 pub use draft::{
     Draft, FaceMesh, Index3, ORIENT_OPTION, SCALE_OPTION, StructuredBlock, ZoneCells, order_faces,
     scale_factor,
 };
-pub use edge_numbering::{NumberedEdges, number_edges};
+pub use edge_numbering::{NumberedEdges, find_edges, number_edges};
 pub use geometry::{flux, loop_area, loop_centroid, signed_size, tetrahedron_size};
 pub use high_order::curved_face;
 pub use join::{MergedNodes, NodeMerger, curved_twins, sorted_keys};

@@ -3,13 +3,10 @@
 use std::sync::Arc;
 
 use super::{cell_faces, claim_cells, face_table, geometry, number_edges, patches};
-use crate::base::error::{Result, error};
+use crate::base::error::Result;
 use crate::base::job::Job;
 use crate::base::memory;
-use crate::mesh::{
-    CellGeometry, CellType, FaceGeometry, FaceTable, Field, Index, Lists, Location, Mesh, NO_CELL, Nodes,
-    Numbering, item,
-};
+use crate::mesh::{CellGeometry, CellType, FaceGeometry, FaceTable, Lists, Mesh, NO_CELL, Nodes, item};
 
 impl Mesh {
     /// The face table. It fails where three cells share a face, except on a curved surface or line.
@@ -99,88 +96,4 @@ impl Mesh {
     pub fn face_geometry(&self) -> Result<&FaceGeometry> {
         self.derived.face_geometry.get_or_try_init(|| geometry::of_faces(self, self.faces()?))
     }
-
-    /// Adds `components` values for each item at a location, or for each of `ids`. A field with the same
-    /// name, location and ids takes the new values instead, as a solver's next step needs.
-    pub fn add_field(
-        &mut self,
-        name: &str,
-        location: Location,
-        ids: Option<&[i32]>,
-        components: usize,
-        values: &[f64],
-    ) -> Result<()> {
-        let field = self.checked_field(
-            name,
-            location,
-            ids.map(|ids| (ids, Numbering::FROM_ZERO)),
-            components,
-            values,
-        )?;
-        self.attach_fields(vec![field])
-    }
-
-    /// How many items it has there, and what one is called.
-    pub(crate) fn count_at(&self, location: Location) -> Result<(usize, &'static str)> {
-        Ok(match location {
-            Location::Nodes => (self.node_count(), "node"),
-            Location::Cells => (self.cell_count(), "cell"),
-            Location::Faces => (self.faces()?.len(), "face"),
-            Location::Edges if self.dimension == 3 => (self.edges()?.len(), "edge"),
-            Location::Edges => {
-                return Err(error!(
-                    Argument,
-                    "only solids have fields at edges; those of a 2D mesh are its faces"
-                ));
-            }
-            Location::Regions => (self.regions.len(), "region"),
-            Location::CellNodes | Location::CellEdges => {
-                return Err(error!(Argument, "fields at {} come only from DF-ISE files", location.name()));
-            }
-        })
-    }
-
-    pub(crate) fn checked_field<I: Index>(
-        &self,
-        name: &str,
-        location: Location,
-        ids: Option<(&[I], Numbering)>,
-        components: usize,
-        values: &[f64],
-    ) -> Result<Field> {
-        let items = self.count_at(location)?;
-        let rows = ids.map_or(items.0, |(ids, _)| ids.len());
-        if components == 0 || rows.checked_mul(components) != Some(values.len()) {
-            let (found, items) = (values.len(), location.name());
-            return Err(error!(
-                Argument,
-                "field {name:?} has {found} values in rows of {components}, for {rows} {items}"
-            ));
-        }
-        let ids = ids.map(|(ids, numbering)| {
-            numbering.indices(ids, items, |at| format!("entry {} of field {name:?}", numbering.number(at)))
-        });
-        let ids = ids.transpose()?;
-        if let Some(at) = ids.as_deref().map_or(Ok(None), |ids| first_repeat(ids, items.0))? {
-            return Err(error!(
-                Argument,
-                "field {name:?} lists a {} twice, among its first {} ids",
-                items.1,
-                at + 1
-            ));
-        }
-        Ok(Field::new(name, location, ids, components, memory::copied(values)?))
-    }
-}
-
-/// The place of the first id that an earlier one equals. Ids are below `count`.
-fn first_repeat(ids: &[i32], count: usize) -> Result<Option<usize>> {
-    // A few ids must not cost as much as all items.
-    if ids.len() < count / 256 {
-        let mut sorted = memory::collect(ids.iter().zip(0..))?;
-        sorted.sort_unstable();
-        return Ok(sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1).min());
-    }
-    let mut seen = memory::zeroed::<bool>(count)?;
-    Ok(ids.iter().position(|&id| std::mem::replace(&mut seen[id as usize], true)))
 }

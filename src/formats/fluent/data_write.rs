@@ -13,6 +13,7 @@ use crate::base::error::{Result, error, listed};
 use crate::base::job::Job;
 use crate::base::memory;
 use crate::formats::common::check_single_precision;
+use crate::mesh::field_names::component_ending;
 use crate::mesh::{DROPPED, Field, Location, Mesh, Renumbering};
 
 /// Some columns of a field, under one of Fluent's ids.
@@ -88,11 +89,7 @@ fn parts(field: &Field, name: &str) -> Vec<(String, Range<usize>)> {
         return vec![(known.map_or(name, |known| known.name).to_owned(), 0..field.components)];
     }
     let part = |at: usize| {
-        let name = if field.components <= 3 {
-            format!("{name}{}", ["X", "Y", "Z"][at])
-        } else {
-            format!("{name}_{at}")
-        };
+        let name = name.to_owned() + &component_ending(at, field.components);
         (variables::by_name(&name).map_or(name, |known| known.name.to_owned()), at..at + 1)
     };
     (0..field.components).map(part).collect()

@@ -7,7 +7,7 @@ use super::{Component, Indexed, add_to_index};
 use crate::base::error::{Result, error};
 use crate::base::memory;
 use crate::mesh::extent::RowMap;
-use crate::mesh::field_names::{canonical, component_name, count_components};
+use crate::mesh::field_names::{canonical, component_name, count_components, counts_from_zero};
 use crate::mesh::{Field, KeyIndex, Mesh};
 
 /// Values that go from a new field into one that is there.
@@ -78,9 +78,12 @@ impl Indexed<'_> {
     fn plan_arrivals(self, fields: &[Field]) -> Result<Vec<Arrival>> {
         let twins = fields.iter().map(|new| self.twin_of(new)).collect::<Result<Vec<_>>>()?;
         let spoken_for: HashSet<_> = twins.iter().flatten().collect();
-        let plan = |(new, twin): (_, &Option<usize>)| {
-            self.plan_arrival(new, |at| Some(at) == *twin || !spoken_for.contains(&at))
-        };
+        let names: HashSet<_> = fields.iter().map(Field::name).collect();
+        let is_numbered_otherwise =
+            |old: &Field| old.components > 3 && counts_from_zero(old.name(), |name| names.contains(name));
+        let is_free = |at: usize| !spoken_for.contains(&at) && !is_numbered_otherwise(&self.fields[at]);
+        let plan =
+            |(new, twin): (_, &Option<usize>)| self.plan_arrival(new, |at| Some(at) == *twin || is_free(at));
         fields.iter().zip(&twins).map(plan).collect()
     }
 }

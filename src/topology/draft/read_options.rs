@@ -5,7 +5,7 @@ use crate::base::job::Job;
 use crate::base::options::{OptionInfo, OptionValues};
 use crate::topology::{high_order, signed_size, simplified};
 
-use crate::mesh::{Mesh, Nodes, Shape, length_unit};
+use crate::mesh::{Field, Lists, Mesh, Nodes, Shape, length_unit};
 
 pub const ORIENT_OPTION: OptionInfo = OptionInfo {
     key: "orient",
@@ -64,6 +64,9 @@ fn scale(mesh: &mut Mesh, factor: f64) {
 
 /// The face table does not depend on the cells' handedness, so one that exists stays right.
 fn mirror_negative_cells(mesh: &mut Mesh, job: &Job) -> Result<()> {
+    let follows_cells = |field: &Field| field.has_a_row_for_each_cell_node(&mesh.cells.nodes);
+    let at_cell_nodes = Vec::from_iter((0..mesh.fields.len()).filter(|&at| follows_cells(&mesh.fields[at])));
+    let before = if at_cell_nodes.is_empty() { Lists::default() } else { mesh.cells.nodes.copied()? };
     let mut mirrored = 0;
     for cell in 0..mesh.cell_count() {
         let (shape, corners) = mesh.cells.corners(cell);
@@ -84,6 +87,9 @@ fn mirror_negative_cells(mesh: &mut Mesh, job: &Job) -> Result<()> {
         }
     }
     if mirrored > 0 {
+        for at in at_cell_nodes {
+            mesh.fields[at] = mesh.fields[at].on_relisted_cells([&before, &mesh.cells.nodes], |cell| cell)?;
+        }
         job.remark(format!("mirrored {} of negative size", counted(mirrored, "cell")));
     }
     Ok(())

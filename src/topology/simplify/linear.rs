@@ -5,7 +5,7 @@ use crate::base::error::{Result, counted};
 use crate::base::job::Job;
 use crate::base::memory;
 use crate::mesh::{
-    Cells, DROPPED, FaceTable, Listed, Lists, Location, Mesh, NodeSet, Nodes, Patch, Periodic, Region,
+    Cells, DROPPED, FaceTable, Field, Listed, Lists, Location, Mesh, NodeSet, Nodes, Patch, Periodic, Region,
 };
 
 /// The place of each node, and the node at each place. One that no cell uses stays.
@@ -38,7 +38,13 @@ pub fn linear(mesh: &Mesh, job: &Job) -> Result<Mesh> {
     let types = memory::collect(mesh.cells.types.iter().map(|cell_type| cell_type.linear()))?;
     let points = kept.iter().flat_map(|&node| &mesh.coordinates()[node as usize * columns..][..columns]);
     let nodes = Nodes::new(columns, memory::collect(points.copied())?);
-    let mut linear = successor(mesh, nodes, Cells::new(types, renumbered(corners)));
+    let carry = |field: &Field| match field.location {
+        Location::Nodes => carried(field, [places.len(), kept.len()], |node| [(kept[node], 1.0)]),
+        Location::CellNodes => field.on_relisted_cells([mesh.cell_nodes(), &corners], |cell| cell),
+        _ => copied(field),
+    };
+    let fields = mesh.fields.iter().map(carry).collect::<Result<_>>()?;
+    let mut linear = Mesh { fields, ..successor(mesh, nodes, Cells::new(types, renumbered(corners))) };
 
     if let Some(table) = mesh.derived.faces.get() {
         let cells = memory::copied(&table.cells)?;
@@ -63,13 +69,7 @@ pub fn linear(mesh: &Mesh, job: &Job) -> Result<Mesh> {
         let (faces, nodes) = (memory::copied(&periodic.faces)?, memory::collect(pairs)?);
         memory::push(&mut linear.periodics, Periodic { faces, nodes, ..*periodic })?;
     }
-    for field in &mesh.fields {
-        let field = match field.location {
-            Location::Nodes => carried(field, [places.len(), kept.len()], |node| [(kept[node], 1.0)])?,
-            _ => copied(field)?,
-        };
-        memory::push(&mut linear.fields, field)?;
-    }
+
     job.remark(format!("dropped {}", counted(places.len() - kept.len(), "high-order node")));
     Ok(linear)
 }

@@ -7,6 +7,7 @@ mod editing;
 mod large;
 mod libcgns;
 mod links;
+mod restarts;
 mod series;
 mod standard;
 mod steps;

@@ -51,14 +51,17 @@ fn add_telling_fields(mesh: &mut Mesh) {
 fn assert_fields_tell_the_truth(mesh: &Mesh) {
     let (columns, faces) = (mesh.space_dimension(), mesh.face_geometry().unwrap());
     let column = |values: &[f64], axis| Vec::from_iter(values.iter().skip(axis).step_by(columns).copied());
-    assert_close(field(mesh, "VelocityY").values(), &column(mesh.coordinates(), 1));
+    assert_close(
+        mesh.find_field("VelocityY", Location::Nodes).unwrap().values(),
+        &column(mesh.coordinates(), 1),
+    );
     assert_close(field(mesh, "Size").values(), volumes(mesh));
-    let centre = field(mesh, "CentreX");
+    let centre = mesh.find_field("CentreX", Location::Cells).unwrap();
     assert_close(
         centre.values(),
         &[mesh.cell_geometry().unwrap().centroids[centre.ids().unwrap()[0] as usize * columns]],
     );
-    assert_close(field(mesh, "MiddleY").values(), &column(&faces.centroids, 1));
+    assert_close(mesh.find_field("MiddleY", Location::Faces).unwrap().values(), &column(&faces.centroids, 1));
     assert_close(field(mesh, "MassFlow").values(), &column(&faces.area_vectors, 0));
 }
 
@@ -381,7 +384,7 @@ fn names_are_made_to_fit_and_thin_walls_stay_two_faces() {
     let kinds = |mesh: &Mesh| Vec::from_iter(mesh.patches().iter().map(|patch| (patch.id(), patch.kind())));
     assert_eq!((kinds(&copy), copy.faces().unwrap()), (kinds(&mesh), mesh.faces().unwrap()));
     assert_eq!(
-        (field(&copy, "GridLocation_2").values(), field(&copy, "Stress_6").values()),
+        (field(&copy, "GridLocation").values(), field(&copy, "Stress_6").values()),
         (&[0.0, 1.0, 2.0][..], &[f64::from(0.1f32); 3][..])
     );
 }

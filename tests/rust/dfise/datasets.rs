@@ -82,7 +82,7 @@ fn every_location_maps_a_subset_of_the_regions_to_ids() {
     assert_eq!((rows(&back), field(&back, "Mole").function(), warnings), (all, "OfMole", Vec::new()));
     let lost = Folder::new().write(&mesh, "a.adf", "");
     assert!(
-        lost.iter().any(|warning| warning.contains("\"Current\", \"Mole\", \"Measure\", \"Coefficient\"")),
+        lost.iter().any(|warning| warning.contains("no elements to lie on: \"Coefficient\"")),
         "{lost:?}"
     );
 }

@@ -105,8 +105,33 @@ fn a_solvers_fields_stay_with_their_cells_when_zones_reorder_them() {
     assert_eq!(fields(&copy)[0], ("SV_U", "VelocityX", Location::Cells, None, &[0.5, 2.5, 1.5][..]));
     assert_eq!(fields(&copy)[3], ("soot", "", Location::Cells, Some(&[2][..]), &[7.][..]));
     // The solution also fits the mesh that the case was written from.
+    mesh.add_field("Velocity", Location::Cells, None, 3, &[0.; 9]).unwrap();
     meshferry::read_fields(&mut mesh, folder.path("a.dat"), &options("")).unwrap();
-    assert_eq!(fields(&mesh)[3], ("SV_U", "VelocityX", Location::Cells, None, &[0.5, 1.5, 2.5][..]));
+    assert_eq!(fields(&mesh)[0], ("Velocity", "Velocity", Location::Cells, None, &centres[..]));
+}
+
+#[test]
+fn a_field_of_many_components_comes_back_and_omega_has_its_number() {
+    let (folder, mut mesh) = (Folder::new(), finish(cubes([1, 1, 1])));
+    let set = |mesh: &mut meshferry::Mesh, values: [f64; 4]| {
+        mesh.add_field("Q", Location::Cells, None, 4, &values).unwrap()
+    };
+    set(&mut mesh, [1., 2., 3., 4.]);
+    mesh.add_field("TurbulentDissipationRate", Location::Cells, None, 1, &[9.]).unwrap();
+    folder.write(&mesh, "a.dat", "");
+    assert!(folder.text("a.dat").contains("(300 (63 "));
+    set(&mut mesh, [0.; 4]);
+    meshferry::read_fields(&mut mesh, folder.path("a.dat"), &options("")).unwrap();
+    assert_eq!((mesh.fields().len(), mesh.fields()[0].values()), (2, &[1., 2., 3., 4.][..]));
+
+    // Version 0.1.0 counted the components from 0. They must not land in the wrong ones.
+    let old = (1..=4)
+        .fold(folder.text("a.dat"), |text, at| text.replace(&format!("Q_{at}"), &format!("Q_{}", at - 1)));
+    meshferry::read_fields(&mut mesh, folder.put("old.dat", old), &options("")).unwrap();
+    assert_eq!(
+        (field(&mesh, "Q").values(), field(&mesh, "Q_0").values()),
+        (&[1., 2., 3., 4.][..], &[1.][..])
+    );
 }
 
 #[test]

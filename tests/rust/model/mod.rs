@@ -3,6 +3,7 @@
 mod builder;
 mod check;
 mod edges;
+mod field_names;
 mod lookup;
 mod simplify;
 mod topology;

@@ -62,7 +62,8 @@ fn a_concave_polyhedron_splits_with_its_sets_and_values() {
     mesh.add_field("z", Location::Nodes, None, 1, &heights).unwrap();
     mesh.add_field("c", Location::Cells, None, 1, &[5., 6.]).unwrap();
     let (low, folder) = (mesh.patch_faces(0).unwrap().to_vec(), Folder::new());
-    mesh.add_field("MassFlow", Location::Faces, Some(&low), 1, &[30., 10.]).unwrap();
+    mesh.add_field("SV_FLUX", Location::Faces, Some(&low), 1, &[30., 10.]).unwrap();
+    mesh.add_field("MassFlow", Location::Faces, Some(&low), 1, &[10., 10.]).unwrap();
     assert_fails(
         meshferry::write(&mesh, folder.path("a.ugrid"), &options("")),
         ErrorKind::Unsupported,
@@ -79,7 +80,9 @@ fn a_concave_polyhedron_splits_with_its_sets_and_values() {
             .all(|cell| values("c")[cell] == if bend.contains(&(cell as i32)) { 5. } else { 6. })
     );
     assert_close(values("z"), &Vec::from_iter(pieces.coordinates().chunks(3).map(|point| point[2])));
-    for (&face, &flow) in field(&pieces, "MassFlow").ids().unwrap().iter().zip(values("MassFlow")) {
+    // The first is per unit of area, and the second the total through a face.
+    assert_eq!(values("MassFlow"), [10.; 5]);
+    for (&face, &flow) in field(&pieces, "SV_FLUX").ids().unwrap().iter().zip(values("SV_FLUX")) {
         assert_close(
             &[flow],
             &[-10. * area_of(&pieces, pieces.faces().unwrap().nodes().row(face as usize))[2]],

@@ -4,10 +4,12 @@ use std::collections::HashMap;
 
 use super::Assembly;
 use super::boundary::face_ids;
+use super::noted_items::{NotedItems, noted_items};
 use super::part::{FaceSet, Members, Part, ZoneGrid};
 use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::base::memory;
+use crate::formats::cgns::standard::field_notes::{ITEM_ARRAY, noted_location};
 use crate::formats::cgns::standard::index_space::{GridLocation, PointSet};
 use crate::formats::cgns::zone::ZoneField;
 use crate::formats::cgns::zone::salvage::or_skip;
@@ -35,11 +37,27 @@ struct Gathered {
 pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
     let (mut fields, mut index) = (Vec::<Gathered>::new(), HashMap::new());
     let mut name_holders = HashMap::new();
-    for part in &mut assembly.parts {
-        name_like_other_zones(&mut part.zone.fields, &mut name_holders);
-        for field in std::mem::take(&mut part.zone.fields) {
+    for at in 0..assembly.parts.len() {
+        let mut of_zone = std::mem::take(&mut assembly.parts[at].zone.fields);
+        name_like_other_zones(&mut of_zone, &mut name_holders);
+        let part = &assembly.parts[at];
+        let noted = take_noted_items(assembly, part, &mut of_zone, job)?;
+        for mut field in of_zone {
             let path = || format!("{}/{}/{}", part.node.path(), field.holder.as_str(), field.name());
-            let Some((location, rows)) = or_skip(rows_of(part, &field), path, job)? else { continue };
+            let (location, rows) = match noted.get(field.holder.as_str()) {
+                Some(None) => continue,
+                Some(Some((location, NotedItems::Ids(ids)))) => {
+                    (*location, ArrayItems::Ids(memory::copied(ids)?))
+                }
+                Some(Some((location, NotedItems::CellNodes(order)))) => {
+                    field.array.values = order.apply(&field.array.values, field.array.components)?;
+                    (*location, ArrayItems::Ids(memory::copied(&order.ids)?))
+                }
+                None => match or_skip(rows_of(part, &field), path, job)? {
+                    Some(found) => found,
+                    None => continue,
+                },
+            };
             let (name, components) = (field.name().to_owned(), field.array.components);
             let holder = field.points.as_ref().map(|_| field.holder.as_str().to_owned());
             let at = *index
@@ -65,6 +83,31 @@ pub fn add_fields(assembly: &mut Assembly, job: &Job) -> Result<()> {
         assembly.draft.add_field(field)?;
     }
     Ok(())
+}
+
+/// Takes the arrays of items out of our own sub-regions. Gives the items by the sub-region's name, or `None` for one
+/// that is malformed.
+fn take_noted_items(
+    assembly: &Assembly,
+    part: &Part,
+    fields: &mut Vec<ZoneField>,
+    job: &Job,
+) -> Result<HashMap<String, Option<(Location, NotedItems)>>> {
+    let (mut noted, mut others) = (HashMap::new(), memory::with_capacity(fields.len())?);
+    for field in std::mem::take(fields) {
+        // A field of the user's may have that name too, and comes later.
+        let is_first = field.name() == ITEM_ARRAY && !noted.contains_key(field.holder.as_str());
+        let holder = if is_first { part.node.child(field.holder.as_str())? } else { None };
+        let Some((holder, location)) = holder.and_then(|holder| Some((holder, noted_location(holder)?)))
+        else {
+            others.push(field);
+            continue;
+        };
+        let items = or_skip(noted_items(assembly, part, location, &field, job), || holder.path(), job)?;
+        noted.insert(holder.name().to_owned(), items.map(|items| (location, items)));
+    }
+    *fields = others;
+    Ok(noted)
 }
 
 /// The solution whose array keeps its plain name is the same in every zone: that of the first.
@@ -178,6 +221,8 @@ fn join_pieces(
     Gathered { name, location, components, mut pieces, .. }: Gathered,
 ) -> Result<Field> {
     let total = assembly.draft.mesh().count_at(location)?.0;
+    // There a cell has several rows.
+    let is_at_cell_nodes = location == Location::CellNodes;
     let is_renumbered = location == Location::Nodes && !assembly.merged.is_empty();
     if let ([(ArrayItems::From(0), values)], false) = (&mut pieces[..], is_renumbered) {
         if values.len() == total * components {
@@ -197,13 +242,13 @@ fn join_pieces(
             assembly.merged.renumber(&mut own);
         }
         for (id, row) in own.into_iter().zip(piece.chunks_exact(components)) {
-            if id != NO_FACE && !std::mem::replace(&mut seen[id as usize], true) {
+            if id != NO_FACE && (is_at_cell_nodes || !std::mem::replace(&mut seen[id as usize], true)) {
                 memory::push(&mut ids, id)?;
                 memory::append(&mut values, row)?;
             }
         }
     }
-    if ids.len() < total {
+    if ids.len() < total || is_at_cell_nodes {
         return Ok(Field::new(&name, location, Some(ids), components, values));
     }
     let mut in_order = memory::zeroed(values.len())?;

@@ -10,6 +10,7 @@ mod contacts;
 mod fields;
 mod group;
 mod left_out;
+mod noted_items;
 mod part;
 mod sections;
 mod sets;
@@ -146,10 +147,10 @@ fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Draft> {
     boundary::add_remaining_patches(&mut assembly, &mut sets, contacts.open, job)?;
     sets.add_node_sets(&mut assembly)?;
     let left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
+    give_ids(&mut assembly.draft);
     fields::add_fields(&mut assembly, job)?;
 
     let Assembly { mut draft, parts, .. } = assembly;
-    give_ids(&mut draft);
     let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
     draft.extras_mut().keep(BaseFacts {
         base: base.name().to_owned(),

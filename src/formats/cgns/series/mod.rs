@@ -9,18 +9,19 @@ mod store;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use index::SeriesIndex;
 use snapshot::Snapshot;
 use store::Store;
 
 use super::{container, write};
-use crate::base::error::{Result, counted, error};
+use crate::base::error::{ErrorKind, Result, counted, error};
 use crate::base::job::{Job, on_file};
 use crate::base::options::Options;
 use crate::formats::cgns::document::{Container, Document};
 use crate::formats::cgns::tree::Tree;
-use crate::io::{Output, ends_in_gz};
+use crate::io::{Output, Source, ends_in_gz};
 use crate::mesh::Mesh;
 
 use crate::topology::simplified;
@@ -51,6 +52,8 @@ pub struct Series {
     container: Container,
     /// `None` before the first step.
     index: Option<SeriesIndex>,
+    /// Read once a step's mesh has had its faces in another order than the first.
+    stored_faces: Option<Arc<[write::FaceSection]>>,
     given_warnings: HashSet<String>,
 }
 
@@ -72,6 +75,7 @@ impl Series {
             store,
             container,
             index: None,
+            stored_faces: None,
             given_warnings: HashSet::new(),
         })
     }
@@ -105,8 +109,39 @@ impl Series {
             let simpler = simplified(mesh, job)?;
             let mesh = simpler.as_ref().unwrap_or(mesh);
             write::CAPACITY_OF_A_STEP.report_losses(mesh, job)?;
-            series.write(&write::named_document(mesh, job)?, time, iteration, job)
+            let write = |series: &mut Self| {
+                let stored_faces = series.stored_faces.clone();
+                series.write(
+                    &write::named_document(mesh, stored_faces.as_deref(), job)?,
+                    time,
+                    iteration,
+                    job,
+                )
+            };
+            match write(series) {
+                // A mesh that was read back from the series has the same faces in another order.
+                Err(cause) if cause.kind() == ErrorKind::Topology && series.stored_faces.is_none() => {
+                    series.stored_faces =
+                        Some(series.read_stored_faces(mesh, job).map_err(|_| cause)?.into());
+                    write(series).inspect_err(|_| series.stored_faces = None)
+                }
+                outcome => outcome,
+            }
         })
+    }
+
+    fn read_stored_faces(&self, mesh: &Mesh, job: &Job) -> Result<Vec<write::FaceSection>> {
+        let quiet = Job::unattended(job.threads);
+        let index = Tree::load(&mut Source::open(&self.store.index, &quiet)?, &quiet)?;
+        let zone = index
+            .root()
+            .first_labelled("CGNSBase_t")?
+            .map(|base| base.first_labelled("Zone_t"))
+            .transpose()?;
+        match zone.flatten().filter(|_| !self.times().is_empty()) {
+            Some(zone) => write::read_face_sections(zone, mesh),
+            None => Err(error!(Topology, "the series has no mesh yet")),
+        }
     }
 
     fn with_new_warnings(&mut self, work: impl FnOnce(&mut Self, &Job) -> Result<()>) -> Result<Vec<String>> {
@@ -136,6 +171,7 @@ impl Series {
                 shorter.commit(&self.store.index, self.container, job)?;
                 self.store.keep_only(&shorter.linked_files());
                 *index = shorter;
+                self.stored_faces = None;
                 Ok(())
             }
             _ => Ok(()),

@@ -40,6 +40,21 @@ fn hash_below(document: &Document, index: usize, state: &mut DefaultHasher) -> R
     children.iter().try_for_each(|&child| hash_below(document, child, state))
 }
 
+/// Without `offsets`, each row comes after its length. It stops at a row that does not fit.
+fn sort_each_row(mut values: &mut [i64], offsets: Option<&[i64]>) {
+    let mut lengths = offsets.map(|offsets| offsets.windows(2).map(|ends| ends[1].saturating_sub(ends[0])));
+    while let Some(&first) = values.first() {
+        let (skipped, length) = lengths.as_mut().map_or((1, Some(first)), |lengths| (0, lengths.next()));
+        let length = length.and_then(|length| usize::try_from(length).ok());
+        let Some((row, rest)) = length.and_then(|length| values[skipped..].split_at_mut_checked(length))
+        else {
+            return;
+        };
+        row.sort_unstable();
+        values = rest;
+    }
+}
+
 pub fn hash_of(document: &Document, indices: impl IntoIterator<Item = usize>) -> Result<u64> {
     let mut state = DefaultHasher::new();
     indices.into_iter().try_for_each(|index| hash_below(document, index, &mut state))?;
@@ -99,22 +114,31 @@ impl<'s> Snapshot<'s> {
         Ok(Fingerprint { cells: state.finish(), grid: hash_of(self.source, self.grid(zone))? })
     }
 
-    /// A face may start at any corner, as it does in a mesh that was read back.
+    /// A face may start at any corner, and a polyhedron list its faces in any order, as in a mesh that was read back.
     fn hash_section(&self, section: usize, state: &mut DefaultHasher) -> Result<()> {
-        let code = self.source.read::<i32>(section)?.first().copied();
-        let face_type =
-            [CellType::TRI_3, CellType::QUAD_4].into_iter().find(|own| code == Some(own.code().into()));
-        let corners = face_type.and_then(CellType::node_count);
-        let [range, connectivity] =
-            ["ElementRange", "ElementConnectivity"].map(|name| self.source.child(section, name));
-        let Some((corners, connectivity)) = corners.zip(connectivity) else {
-            return hash_below(self.source, section, state);
-        };
-        (corners, hash_of(self.source, range)?).hash(state);
-        for face in self.source.read::<i32>(connectivity)?.chunks_exact_mut(corners) {
-            let lowest = (0..corners).min_by_key(|&at| face[at]).unwrap_or(0);
-            face.rotate_left(lowest);
-            face.hash(state);
+        let source = self.source;
+        let [range, connectivity, offsets, parents] =
+            ["ElementRange", "ElementConnectivity", "ElementStartOffset", "ParentElements"]
+                .map(|name| source.child(section, name));
+        let code = source.read::<i32>(section)?.first().copied();
+        (code, hash_of(source, [range, offsets, parents].into_iter().flatten())?).hash(state);
+        let Some(connectivity) = connectivity else { return Ok(()) };
+        match code.and_then(CellType::from_code) {
+            Some(face_type @ (CellType::TRI_3 | CellType::QUAD_4)) => {
+                let corners = face_type.node_count().unwrap_or(1);
+                for face in source.read::<i32>(connectivity)?.chunks_exact_mut(corners) {
+                    let lowest = (0..corners).min_by_key(|&at| face[at]).unwrap_or(0);
+                    face.rotate_left(lowest);
+                    face.hash(state);
+                }
+            }
+            Some(CellType::POLYHEDRON) => {
+                let mut faces = source.read::<i64>(connectivity)?;
+                let offsets = offsets.map(|offsets| source.read::<i64>(offsets)).transpose()?;
+                sort_each_row(&mut faces, offsets.as_deref());
+                faces.hash(state);
+            }
+            _ => hash_below(source, connectivity, state)?,
         }
         Ok(())
     }

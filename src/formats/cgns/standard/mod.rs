@@ -5,6 +5,7 @@ pub mod boundary_types;
 mod check;
 mod context;
 pub mod elements;
+pub mod field_notes;
 pub mod index_space;
 mod rule;
 mod slot;

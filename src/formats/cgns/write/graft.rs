@@ -28,7 +28,7 @@ impl Tree {
         let mesh = simpler.as_ref().unwrap_or(mesh);
         CAPACITY_OF_A_ZONE.report_losses(mesh, &job)?;
         let zone = checked_name(name)
-            .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, &job)?, &job))?;
+            .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, None, &job)?, &job))?;
         Ok((zone, job.take_warnings()))
     }
 

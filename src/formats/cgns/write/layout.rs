@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::names::{free_name, free_names};
-use crate::base::error::{Result, error, listed};
+use super::field_arrays::WrittenFields;
+use super::names::free_name;
+use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::formats::cgns::document::{Content, Data, Document, ROOT};
 use crate::formats::cgns::options;
@@ -21,7 +22,7 @@ pub struct ZoneLayout<'a> {
     pub zone: usize,
     space_dimension: usize,
     is_single: bool,
-    renamed_fields: Vec<String>,
+    pub(super) fields: WrittenFields,
     /// By the name that was asked for.
     families: HashMap<String, usize>,
     pub job: &'a Job,
@@ -74,7 +75,7 @@ impl<'a> ZoneLayout<'a> {
             zone,
             space_dimension: dimensions[1],
             is_single,
-            renamed_fields: Vec::new(),
+            fields: WrittenFields::new(),
             families: HashMap::new(),
             job,
         })
@@ -84,14 +85,12 @@ impl<'a> ZoneLayout<'a> {
         self.is_single
     }
 
-    pub fn finish(self) -> Document<'a> {
-        if !self.renamed_fields.is_empty() {
-            self.job.warn(format!("renamed the fields {}", listed(&self.renamed_fields)));
-        }
+    pub fn finish(mut self) -> Result<Document<'a>> {
+        self.finish_fields()?;
         if self.is_single {
             self.job.warn("rounded the reals to single precision".into());
         }
-        self.document
+        Ok(self.document)
     }
 
     /// A child under a name that is free, and a warning if that is not the user's own.
@@ -152,7 +151,7 @@ impl<'a> ZoneLayout<'a> {
         Ok(())
     }
 
-    fn reals(
+    pub(super) fn reals(
         &self,
         sizes: &[usize],
         values: &'a [f64],
@@ -195,38 +194,6 @@ impl<'a> ZoneLayout<'a> {
 
     pub fn add_subregion(&mut self, name: &str, dimension: usize) -> Result<usize> {
         self.add_named(self.zone, name, "ZoneSubRegion_t", Data::numbers(&[dimension as i32])?)
-    }
-
-    /// An array for each component. `row` gives the field's row for each place in the file.
-    pub fn add_field(
-        &mut self,
-        holder: usize,
-        [name, standard_name]: [&str; 2],
-        sizes: &[usize],
-        (values, components): (&'a [f64], usize),
-        row: impl Fn(usize) -> usize + Clone + Send + Sync + 'a,
-    ) -> Result<()> {
-        let stem = if standard_name.is_empty() { name } else { standard_name };
-        let endings: Vec<_> = match components {
-            1 => vec![String::new()],
-            2 | 3 => AXES[..components].iter().map(|&axis| axis.to_owned()).collect(),
-            _ => (1..=components).map(|number| format!("_{number}")).collect(),
-        };
-        let names = free_names(&self.document, holder, stem, &endings);
-        let change = format!("{name:?} to {:?}", names[0].strip_suffix(&endings[0]).unwrap_or(&names[0]));
-        if names[0] != format!("{name}{}", endings[0]) && !self.renamed_fields.contains(&change) {
-            self.renamed_fields.push(change);
-        }
-        for (component, name) in names.iter().enumerate() {
-            let row = row.clone();
-            self.document.add(
-                holder,
-                name,
-                "DataArray_t",
-                self.reals(sizes, values, move |at| row(at) * components + component)?,
-            )?;
-        }
-        Ok(())
     }
 
     fn child_or_new(&mut self, name: &str, label: &str) -> Result<usize> {

@@ -1,5 +1,6 @@
 //! A mesh as one unstructured zone. Arrays are worked out from the mesh as they are written.
 
+mod field_arrays;
 mod fields;
 mod graft;
 mod layout;
@@ -8,12 +9,14 @@ mod periodic;
 mod ragged;
 mod sections;
 mod sets;
+mod stored_faces;
 mod structured;
 
 use std::path::Path;
 
 use layout::ZoneLayout;
 pub use names::{free_name, spelt};
+pub use stored_faces::{FaceSection, read_face_sections};
 
 use super::zone::timeline;
 use super::{container, options};
@@ -45,7 +48,7 @@ pub const CAPACITY: Capacity = Capacity {
     materials: Rule::adapted("as families"),
     node_sets: Rule::ALL,
     periodic_pairs: Rule::ALL,
-    fields: Rule::<Field>::only("at nodes, cells and faces", |field, mesh, _| {
+    fields: Rule::<Field>::only("all but those at the edges of each cell", |field, mesh, _| {
         fields::has_elements_to_lie_on(field, mesh)
     })
     .advising(" that are empty or have no elements to lie on"),
@@ -62,7 +65,7 @@ pub const CAPACITY_OF_A_STEP: Capacity = Capacity { steps: Rule::ALL, ..CAPACITY
 const CAPACITY_OF_A_ZONE: Capacity = Capacity { steps: Rule::NONE, ..CAPACITY };
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
-    let mut document = named_document(mesh, job)?;
+    let mut document = named_document(mesh, None, job)?;
     if let Some(step) = mesh.steps.current {
         let (times, iterations) = (&mesh.steps.times[step..=step], &mesh.steps.iterations[step..=step]);
         let base = document.first_labelled(ROOT, "CGNSBase_t").unwrap_or(ROOT);
@@ -72,7 +75,12 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
 }
 
 /// Under the names that the options give, or those that the mesh was read from.
-pub fn named_document<'a>(mesh: &'a Mesh, job: &'a Job) -> Result<Document<'a>> {
+/// With `stored_faces`, those are its face sections.
+pub fn named_document<'a>(
+    mesh: &'a Mesh,
+    stored_faces: Option<&'a [FaceSection]>,
+    job: &'a Job,
+) -> Result<Document<'a>> {
     let name = |option, kept: fn(&BaseFacts) -> &str, usual: &str| {
         let wanted =
             job.given(option).or(mesh.extra().map(kept).filter(|name| !name.is_empty())).unwrap_or(usual);
@@ -93,13 +101,19 @@ pub fn named_document<'a>(mesh: &'a Mesh, job: &'a Job) -> Result<Document<'a>> 
         name
     };
     let zone = name(&options::ZONE, |kept| &kept.zone, "Zone");
-    let mut document = mesh_document(mesh, &zone, options::stamp(job) >= 4.0, job)?;
+    let mut document = mesh_document(mesh, &zone, options::stamp(job) >= 4.0, stored_faces, job)?;
     let base = document.first_labelled(ROOT, "CGNSBase_t").unwrap_or(ROOT);
     document.rename(base, Word::new(&name(&options::BASE, |kept| &kept.base, "Base")))?;
     Ok(document)
 }
 
-fn mesh_document<'a>(mesh: &'a Mesh, zone: &str, has_offsets: bool, job: &'a Job) -> Result<Document<'a>> {
+fn mesh_document<'a>(
+    mesh: &'a Mesh,
+    zone: &str,
+    has_offsets: bool,
+    stored_faces: Option<&'a [FaceSection]>,
+    job: &'a Job,
+) -> Result<Document<'a>> {
     if mesh.cell_count() == 0 {
         return Err(error!(Unsupported, "the mesh has no cells"));
     }
@@ -116,10 +130,10 @@ fn mesh_document<'a>(mesh: &'a Mesh, zone: &str, has_offsets: bool, job: &'a Job
 
     add_units(&mut layout, mesh)?;
     layout.add_grid(mesh.coordinates(), mesh.space_dimension(), &[mesh.node_count()])?;
-    let mut numbers = sections::add_sections(&mut layout, mesh, has_offsets)?;
+    let mut numbers = sections::add_sections(&mut layout, mesh, has_offsets, stored_faces)?;
     sets::add_sets(&mut layout, mesh, &mut numbers)?;
     fields::add_fields(&mut layout, mesh, &numbers)?;
-    Ok(layout.finish())
+    layout.finish()
 }
 
 /// A mesh from CGNS keeps all five units and its class of data, unless its unit of length has changed.

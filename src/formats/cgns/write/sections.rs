@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::layout::{ZoneLayout, index_array};
 use super::names::spelt;
 use super::ragged::{RaggedRows, SignedFaces, ragged};
+use super::stored_faces::{FaceNumbers, FaceSection, number_by_stored};
 use crate::base::error::{Result, counted};
 use crate::base::memory;
 use crate::formats::cgns::document::{Content, Data};
@@ -30,6 +31,8 @@ pub struct ElementNumbers {
     first_cell: i64,
     /// The element of each face, or 0. Empty where all faces come first, in order.
     faces: Vec<i64>,
+    /// Whether each face's element points against it. Empty where none does.
+    pub turned_faces: Vec<bool>,
     /// The elements of each patch.
     pub patches: Vec<Vec<i64>>,
 }
@@ -56,6 +59,7 @@ pub fn add_sections<'a>(
     layout: &mut ZoneLayout<'a>,
     mesh: &'a Mesh,
     has_offsets: bool,
+    stored_faces: Option<&'a [FaceSection]>,
 ) -> Result<ElementNumbers> {
     let (job, has_polyhedra) =
         (layout.job, mesh.cell_type_counts().any(|(cell_type, _)| cell_type == CellType::POLYHEDRON));
@@ -64,7 +68,11 @@ pub fn add_sections<'a>(
         SectionPlanner { layout, mesh, has_offsets, next: 1, numbers: ElementNumbers::default() };
     if form == "cells" && !has_polyhedra {
         writer.add_cells()?;
-        return writer.add_named_faces().map(|()| writer.numbers);
+        match stored_faces.filter(|_| mesh.dimension > 1) {
+            Some(sections) => writer.add_stored_faces(sections)?,
+            None => writer.add_named_faces()?,
+        }
+        return Ok(writer.numbers);
     }
     CELLS_OF_A_FACE_LIST.refuse_cell_types(mesh, job)?;
     if form == "faces" || mesh.dimension == 2 {
@@ -167,6 +175,19 @@ impl<'a> SectionPlanner<'_, 'a> {
             self.layout.job.remark("renumbered the cells, to group them by type".into());
             self.numbers.cell_order = Renumbering::new(order).into();
             self.numbers.cell_places = self.numbers.cell_order.inverse(mesh.cell_count())?;
+        }
+        Ok(())
+    }
+
+    fn add_stored_faces(&mut self, sections: &'a [FaceSection]) -> Result<()> {
+        let FaceNumbers { faces, turned, patches } =
+            number_by_stored(self.mesh, sections, self.next, self.layout.job)?;
+        (self.numbers.faces, self.numbers.turned_faces, self.numbers.patches) = (faces, turned, patches);
+        for FaceSection { name, face_type, nodes } in sections {
+            match *face_type {
+                CellType::POLYGON => self.ragged_section(name, *face_type, nodes)?,
+                _ => self.fixed_section(name, *face_type, nodes.values())?,
+            };
         }
         Ok(())
     }

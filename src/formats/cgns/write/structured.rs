@@ -63,7 +63,7 @@ impl Zone {
             add_points(&mut layout, node, &subset.points)?;
         }
         self.add_fields(&mut layout)?;
-        Ok(layout.finish())
+        layout.finish()
     }
 
     fn add_rind(&self, layout: &mut ZoneLayout, parent: usize, array: &ZoneArray) -> Result<()> {
@@ -91,7 +91,7 @@ impl Zone {
                 vacant.insert(holder);
             }
             let ZoneArray { values, components, sizes, .. } = &field.array;
-            layout.add_field(holders[&key], [field.name(), ""], sizes, (values, *components), |row| row)?;
+            layout.add_field(holders[&key], field.name(), sizes, (values, *components), |row| row)?;
         }
         Ok(())
     }

@@ -1,12 +1,13 @@
 //! The arrays of solutions, discrete data and sub-regions.
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 
 use super::{ZoneArray, ZoneField};
 use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::base::memory;
 use crate::formats::cgns::document::DataType;
+use crate::formats::cgns::standard::field_notes::FieldNote;
 use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize, referred_to};
 use crate::formats::cgns::tree::Node;
 use crate::formats::cgns::zone::salvage;
@@ -74,7 +75,7 @@ pub fn read_fields(
         return Err(holder.with_node_path(error!(Unsupported, "it has both rind planes and a set of points")));
     }
     let planes: usize = rind.0[0].iter().sum();
-    salvage::each(holder.children_labelled("DataArray_t")?, job, |array| {
+    let arrays = salvage::each(holder.children_labelled("DataArray_t")?, job, |array| {
         let core = match (&points, size.extents_at(location)) {
             (Some(points), _) => vec![points.len()],
             (None, Some(extents)) if size.is_structured || location == GridLocation::Vertex => extents,
@@ -98,14 +99,47 @@ pub fn read_fields(
                 ..*points
             })
         });
-        Ok(ZoneField {
-            name,
-            holder,
-            location,
-            points: points.transpose()?,
-            array: read_array(array, &core, &rind, keeps_rind)?,
-        })
-    })
+        let (points, note) = (points.transpose()?, FieldNote::of(array));
+        Ok((
+            ZoneField { name, holder, location, points, array: read_array(array, &core, &rind, keeps_rind)? },
+            note,
+        ))
+    })?;
+    join_noted_arrays(arrays)
+}
+
+/// Gives arrays that we wrote under other names their own back, and joins those that are the components of one field.
+/// If one of those is missing, the others stay as they are.
+fn join_noted_arrays(arrays: Vec<(ZoneField, Option<FieldNote>)>) -> Result<Vec<ZoneField>> {
+    let (mut fields, mut arrays) = (memory::with_capacity(arrays.len())?, VecDeque::from(arrays));
+    while let Some((mut field, note)) = arrays.pop_front() {
+        let (rows, count) = (field.array.values.len(), note.as_ref().map_or(0, |note| note.count));
+        let is_component = |(component, (other, own)): (usize, &(ZoneField, Option<FieldNote>))| {
+            let suits =
+                |(first, own): (&FieldNote, &FieldNote)| own.name == first.name && own.component == component;
+            note.as_ref().zip(own.as_ref()).is_some_and(suits) && other.array.values.len() == rows
+        };
+        let others = (1..count).zip(&arrays).take_while(|&entry| is_component(entry)).count();
+        if let Some(note) =
+            note.filter(|note| note.component == 0 && others + 1 == count && field.array.components == 1)
+        {
+            let mut values = memory::zeroed(rows * count)?;
+            let columns = [field.array.values]
+                .into_iter()
+                .chain(arrays.drain(..others).map(|(other, _)| other.array.values));
+            for (component, column) in columns.enumerate() {
+                values
+                    .iter_mut()
+                    .skip(component)
+                    .step_by(count)
+                    .zip(column)
+                    .for_each(|(own, value)| *own = value);
+            }
+            (field.name, field.array.values, field.array.components) = (Name::new(&note.name), values, count);
+        }
+        fields.push(field);
+    }
+    Ok(fields)
 }
 
 /// Of the arrays over the whole zone that share a name and a location, the last keeps the name.
