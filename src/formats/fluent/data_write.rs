@@ -25,34 +25,57 @@ struct WrittenVariable<'a> {
     phase: u64,
 }
 
-/// Finds a field's row for each of the file's cells or faces.
-struct FieldRows<'a> {
+/// The file's cell zones or face zones, and how the mesh's items lie in them.
+struct ZonesAt<'a> {
+    /// By their first item.
+    zones: Vec<&'a Zone>,
+    /// The mesh's item for each of the file's, and the way back.
     places: &'a Renumbering,
-    rows: Renumbering,
+    in_file: Renumbering,
 }
 
-impl<'a> FieldRows<'a> {
-    fn new(field: &Field, mesh: &Mesh, outline: &'a Outline) -> Result<Self> {
-        let (places, count) = match field.location {
-            Location::Cells => (&outline.cell_places, mesh.cell_count()),
-            _ => (&outline.face_places, mesh.faces()?.len()),
-        };
-        let Some(ids) = &field.ids else { return Ok(Self { places, rows: Renumbering::default() }) };
-        let mut rows = memory::filled(count, DROPPED)?;
-        ids.iter().zip(0..).for_each(|(&item, row)| rows[item as usize] = row);
-        Ok(Self { places, rows: Renumbering::new(rows) })
+/// A zone that a field covers whole, with the field's row for each of its items.
+type CoveredZone<'a> = (&'a Zone, Vec<u32>);
+
+impl<'a> ZonesAt<'a> {
+    fn new(zones: impl Iterator<Item = &'a Zone>, places: &'a Renumbering, count: usize) -> Result<Self> {
+        let mut zones = memory::collect(zones.filter(|zone| !zone.range.is_empty()))?;
+        zones.sort_by_key(|zone| zone.range.start);
+        Ok(Self { zones, places, in_file: places.inverse(count)? })
     }
 
-    fn of(&self, item: usize) -> Option<usize> {
-        usize::try_from(self.rows.place_of(usize::try_from(self.places.place_of(item)).ok()?)).ok()
+    /// It costs no more than the field's rows, however many zones there are.
+    fn covered_by(&self, field: &Field, job: &Job) -> Result<Vec<CoveredZone<'a>>> {
+        let items = (0..field.row_count())
+            .map(|row| (self.in_file.place_of(field.item_of(row) as usize), row as u32));
+        let mut items = memory::collect(items.filter(|&(item, _)| item != DROPPED))?;
+        items.sort_unstable();
+        let (mut covered, mut rest) = (Vec::new(), &items[..]);
+        while let Some(&(first, _)) = rest.first() {
+            let at = self.zones.partition_point(|zone| zone.range.end <= first as usize);
+            let Some(&zone) = self.zones.get(at) else { break };
+            let own;
+            (own, rest) = rest.split_at(rest.partition_point(|&(item, _)| (item as usize) < zone.range.end));
+            if own.len() == zone.range.len() {
+                memory::push(&mut covered, (zone, memory::collect(own.iter().map(|&(_, row)| row))?))?;
+            } else {
+                let (name, id) = (&field.name, zone.id);
+                job.warn(format!(
+                    "dropped the values of {name:?} in zone {id}, which they cover only in part"
+                ));
+            }
+        }
+        Ok(covered)
     }
 }
 
 /// One section: a variable in a zone.
 struct VariableSection<'a> {
     variable: &'a WrittenVariable<'a>,
-    rows: &'a FieldRows<'a>,
     zone: &'a Zone,
+    /// The field's row for each of the zone's items.
+    rows: Vec<u32>,
+    places: &'a Renumbering,
 }
 
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
@@ -67,9 +90,7 @@ pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
         if writer.is_single() {
             check_single_precision(fields.iter().flat_map(|field| &field.values), job)?;
         }
-        let rows = variables.iter().map(|variable| FieldRows::new(variable.field, mesh, outline));
-        let rows = rows.collect::<Result<Vec<_>>>()?;
-        let runs = if outline.is_surface { Vec::new() } else { choose_runs(&variables, &rows, outline, job) };
+        let runs = if outline.is_surface { Vec::new() } else { choose_runs(&variables, mesh, outline, job)? };
         if runs.is_empty() {
             return Err(error!(
                 Unsupported,
@@ -133,16 +154,21 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<WrittenVari
 /// One run for each variable and zone. Where two fields are the same variable, the later one has it.
 fn choose_runs<'a>(
     variables: &'a [WrittenVariable],
-    rows: &'a [FieldRows],
+    mesh: &Mesh,
     outline: &'a Outline,
     job: &Job,
-) -> Vec<VariableSection<'a>> {
+) -> Result<Vec<VariableSection<'a>>> {
+    let of_cells = ZonesAt::new(cell_zones(&outline.sections), &outline.cell_places, mesh.cell_count())?;
+    let of_faces = ZonesAt::new(face_zones(&outline.sections), &outline.face_places, mesh.faces()?.len())?;
     let (mut runs, mut index) = (Vec::<VariableSection>::new(), HashMap::new());
-    for (variable, rows) in variables.iter().zip(rows) {
-        for zone in covered_zones(variable.field, rows, outline, job) {
+    for variable in variables {
+        let zones = if variable.field.location == Location::Cells { &of_cells } else { &of_faces };
+        for (zone, rows) in zones.covered_by(variable.field, job)? {
             let key = (variable.id, variable.phase, variable.field.location as i32, zone.range.start);
-            let (at, run) =
-                (*index.entry(key).or_insert(runs.len()), VariableSection { variable, rows, zone });
+            let (at, run) = (
+                *index.entry(key).or_insert(runs.len()),
+                VariableSection { variable, zone, rows, places: zones.places },
+            );
             let Some(earlier) = runs.get_mut(at) else {
                 runs.push(run);
                 continue;
@@ -152,30 +178,12 @@ fn choose_runs<'a>(
             *earlier = run;
         }
     }
-    runs
-}
-
-fn covered_zones<'a>(field: &Field, rows: &FieldRows, outline: &'a Outline, job: &Job) -> Vec<&'a Zone> {
-    let mut zones: Vec<_> = match field.location {
-        Location::Cells => cell_zones(&outline.sections).collect(),
-        _ => face_zones(&outline.sections).collect(),
-    };
-    zones.retain(|zone| {
-        let covered = zone.range.clone().filter_map(|item| rows.of(item)).count();
-        if covered > 0 && covered < zone.range.len() {
-            job.warn(format!(
-                "dropped the values of {:?} in zone {}, which they cover only in part",
-                field.name, zone.id
-            ));
-        }
-        covered > 0 && covered == zone.range.len()
-    });
-    zones
+    Ok(runs)
 }
 
 fn write_run(
     writer: &mut SectionWriter,
-    VariableSection { variable, rows, zone }: &VariableSection,
+    VariableSection { variable, zone, rows, places }: &VariableSection,
     outline: &Outline,
 ) -> Result<()> {
     let WrittenVariable { field, columns, id, name, phase } = variable;
@@ -186,8 +194,8 @@ fn write_run(
     let header = format!("{id} {zone_id} {} 0 1 {first} {last}", columns.len());
     writer.section(number::VARIABLE, &header, count, |at, out| {
         let item = zone.range.start + at;
-        let sign = if is_on_faces { outline.sign(name, rows.places.place_of(item)) } else { 1.0 };
-        let row = &field.values[rows.of(item).unwrap_or(0) * field.components..];
+        let sign = if is_on_faces { outline.sign(name, places.place_of(item)) } else { 1.0 };
+        let row = &field.values[rows[at] as usize * field.components..];
         row[columns.clone()].iter().try_for_each(|value| out.real(value * sign))
     })
 }

@@ -7,7 +7,7 @@ use super::grid::Counts;
 use super::values::{NumberStream, Text};
 use crate::base::error::{ErrorKind, Result};
 use crate::formats::contract::Recognition;
-use crate::io::{ByteOrder, GZIP_MAGIC, Input, Layout, Payload, ReadBytes};
+use crate::io::{ByteOrder, GZIP_MAGIC, HDF5_SIGNATURE, Input, Layout, Payload, ReadBytes};
 
 /// A reading of the header that needs this many times more bytes than another is a misreading.
 const IMPLAUSIBLE_FACTOR: u64 = 64;
@@ -47,8 +47,9 @@ pub fn is_text(input: &mut Input) -> Result<bool> {
 
 /// Seven counts that make sense are all that marks a grid, and other files of numbers may start so too.
 pub fn probe(input: &mut Input, path: &Path) -> Result<Recognition> {
-    let (size, gzip_like) = (input.most_remaining(), input.peek(GZIP_MAGIC.len())?.starts_with(GZIP_MAGIC));
-    let is_named_so = Flavour::from_path(path).is_some() && !gzip_like;
+    let (size, start) = (input.most_remaining(), input.peek(HDF5_SIGNATURE.len())?);
+    let has_another_signature = start.starts_with(GZIP_MAGIC) || start.starts_with(HDF5_SIGNATURE);
+    let is_named_so = Flavour::from_path(path).is_some() && !has_another_signature;
     let has_a_header = match is_text(input)? {
         true => starts_with_seven_counts(input)?,
         false => headers(input)?.iter().any(|candidate| candidate.needed() <= size),

@@ -21,7 +21,8 @@ fn a_read_reports_the_options_of_other_formats_and_calls() {
         &["rind", "transform"],
     );
 
-    let report = meshferry::check(DUCT, &options("join=false")).unwrap();
+    let report = meshferry::check(DUCT, &options("join=false strict=true")).unwrap();
+    assert_eq!(report.error_count(), 0);
     assert!(report.findings()[0].message().starts_with("ignored the option join"));
 
     let tree = Tree::open(folder.path("a.cgns"), &options("")).unwrap();

@@ -25,6 +25,13 @@ fn an_hdf5_file_of_another_layout_is_no_formats() {
 }
 
 #[test]
+fn a_signature_goes_before_the_name_of_a_format_without_one() {
+    let folder = Folder::new();
+    folder.write(&read(DUCT), "a.ugrid.gz", "format=cgns");
+    assert_eq!(folder.read("a.ugrid.gz").format(), Some("cgns"));
+}
+
+#[test]
 fn input_format_passes_the_probes_by() {
     let folder = Folder::new();
     let cut = folder.put("grid.txt", "17 4 6");

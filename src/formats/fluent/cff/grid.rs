@@ -31,7 +31,7 @@ const KNOWN_MEMBERS: [(&str, &[&str]); 3] = [
 ];
 
 pub fn read_mesh(source: &mut Source, job: &Job) -> Result<Draft> {
-    let (case, units) = with_file(source.path(), |root| {
+    let (case, units) = with_file(super::file_of(source)?, |root| {
         if !root.has("meshes") {
             return Err(match root.has("results") {
                 true => error!(

@@ -10,8 +10,14 @@ pub use grid::read_mesh;
 pub use results::read_fields;
 
 use crate::base::error::{Result, error};
+use crate::io::Source;
 use crate::io::hdf5::{Node, with_file};
 use crate::mesh::check_count;
+
+/// The path for HDF5 to open. A folder is an error.
+fn file_of<'a>(source: &mut Source<'a>) -> Result<&'a Path> {
+    source.input().map(drop).map(|()| source.path())
+}
 
 pub fn has_meshes_or_results(path: &Path) -> Result<bool> {
     with_file(path, |root| Ok(root.has("meshes") || root.has("results")))

@@ -25,7 +25,7 @@ struct ResultDataset {
 pub fn read_fields(mesh: &Mesh, source: &mut Source, job: &Job) -> Result<Vec<Field>> {
     with_numbering(mesh, mesh.extra(), job, |outline| {
         let mut solution = Solution::new(mesh, outline)?;
-        with_file(source.path(), |root| {
+        with_file(super::file_of(source)?, |root| {
             if !root.has("results") {
                 return Err(error!(
                     Unsupported,
