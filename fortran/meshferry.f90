@@ -1807,6 +1807,21 @@ module meshferry_types
     ! As get_region_cells, into your own arrays.
     generic :: fill_region_cells => mesh_fill_region_cells_int32, mesh_fill_region_cells_int64
     procedure, private :: mesh_fill_region_cells_int32, mesh_fill_region_cells_int64
+    ! Of patch= or region=, or else of the whole mesh.
+    procedure :: setting_count => mesh_setting_count
+    procedure :: setting_name => mesh_setting_name
+    procedure :: setting_kind => mesh_setting_kind
+    procedure :: setting_number => mesh_setting_number
+    procedure :: setting_text => mesh_setting_text
+    generic :: get_setting_values => mesh_get_setting_values_real32, mesh_get_setting_values_real64
+    procedure, private :: mesh_get_setting_values_real32, mesh_get_setting_values_real64
+    ! As get_setting_values, into your own arrays.
+    generic :: fill_setting_values => mesh_fill_setting_values_real32, mesh_fill_setting_values_real64
+    procedure, private :: mesh_fill_setting_values_real32, mesh_fill_setting_values_real64
+    procedure :: set_setting_number => mesh_set_setting_number
+    generic :: set_setting_values => mesh_set_setting_values_real32, mesh_set_setting_values_real64
+    procedure, private :: mesh_set_setting_values_real32, mesh_set_setting_values_real64
+    procedure :: set_setting_text => mesh_set_setting_text
     procedure :: node_set_name => mesh_node_set_name
     generic :: get_node_set_nodes => mesh_get_node_set_nodes_int32, mesh_get_node_set_nodes_int64
     procedure, private :: mesh_get_node_set_nodes_int32, mesh_get_node_set_nodes_int64
@@ -4447,6 +4462,474 @@ contains
     call give(job, c_cells, 'cells', all_cells, 1_int32)
     if (job%ok) call need_room(job, 'cells', shape(all_cells, int64), shape(cells, int64))
     if (job%ok) call place(all_cells, cells)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  function mesh_setting_count(self, patch, region, stat, errmsg) result(answer)
+    class(mfy_mesh), intent(in) :: self
+    integer(int32) :: answer
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    integer(int64) :: c_answer
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    answer = 0
+    if (job%ok) call note(job, mfy_setting_count(self%handle, c_scope, c_index, c_answer))
+    if (job%ok) answer = int(c_answer, int32)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function mesh_setting_name(self, setting, patch, region, stat, errmsg) result(answer)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: setting
+    character(:), allocatable :: answer
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    integer(int64) :: c_count
+    integer(int64) :: c_setting
+    type(c_ptr) :: c_answer
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_count = 0
+    if (job%ok) call note(job, mfy_setting_count(self%handle, c_scope, c_index, c_count))
+    call take_position(job, setting, 'setting', c_count, c_setting)
+    answer = ''
+    if (job%ok) call note(job, mfy_setting_name(self%handle, c_scope, c_index, c_setting, c_answer))
+    if (job%ok) call give_text(c_answer, answer)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function mesh_setting_kind(self, name, patch, region, stat, errmsg) result(answer)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    integer(int32) :: answer
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    integer(int32) :: c_answer
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    answer = 0
+    if (job%ok) call note(job, mfy_setting_kind(self%handle, c_scope, c_index, c_name, c_answer))
+    if (job%ok) answer = int(c_answer, int32)
+    call conclude(job, stat, errmsg)
+  end function
+
+  function mesh_setting_number(self, name, patch, region, stat, errmsg) result(answer)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64) :: answer
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    real(real64) :: c_answer
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    answer = 0
+    if (job%ok) call note(job, mfy_setting_number(self%handle, c_scope, c_index, c_name, c_answer))
+    if (job%ok) answer = c_answer
+    call conclude(job, stat, errmsg)
+  end function
+
+  function mesh_setting_text(self, name, patch, region, stat, errmsg) result(answer)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    character(:), allocatable :: answer
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(c_ptr) :: c_answer
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    answer = ''
+    if (job%ok) call note(job, mfy_setting_text(self%handle, c_scope, c_index, c_name, c_answer))
+    if (job%ok) call give_text(c_answer, answer)
+    call conclude(job, stat, errmsg)
+  end function
+
+  subroutine mesh_get_setting_values_real32(self, name, values, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real32), allocatable, intent(out) :: values(:)
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(mfy_array) :: c_values
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_setting_values(self%handle, c_scope, c_index, c_name, c_values))
+    call give(job, c_values, 'values', values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_get_setting_values_real64(self, name, values, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), allocatable, intent(out) :: values(:)
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(mfy_array) :: c_values
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_setting_values(self%handle, c_scope, c_index, c_name, c_values))
+    call give(job, c_values, 'values', values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_fill_setting_values_real32(self, name, values, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real32), intent(inout) :: values(:)
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(mfy_array) :: c_values
+    real(real32), allocatable :: all_values(:)
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_setting_values(self%handle, c_scope, c_index, c_name, c_values))
+    call give(job, c_values, 'values', all_values)
+    if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
+    if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_fill_setting_values_real64(self, name, values, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(inout) :: values(:)
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(mfy_array) :: c_values
+    real(real64), allocatable :: all_values(:)
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_setting_values(self%handle, c_scope, c_index, c_name, c_values))
+    call give(job, c_values, 'values', all_values)
+    if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
+    if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_setting_number(self, name, number, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    class(*), intent(in) :: number
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    real(real64) :: c_number
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    call take(job, number, 'number', c_number)
+    if (job%ok) call note(job, mfy_setting_set_number(self%handle, c_scope, c_index, c_name, c_number))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_setting_values_real32(self, name, values, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real32), contiguous, target, intent(in) :: values(:)
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(mfy_array) :: c_values
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    c_values = view_of(shape(values, int64), MFY_F32)
+    if (c_values%rows > 0) c_values%data = c_loc(values)
+    if (job%ok) call note(job, mfy_setting_set_values(self%handle, c_scope, c_index, c_name, c_values))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_setting_values_real64(self, name, values, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), contiguous, target, intent(in) :: values(:)
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    type(mfy_array) :: c_values
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    c_values = view_of(shape(values, int64), MFY_F64)
+    if (c_values%rows > 0) c_values%data = c_loc(values)
+    if (job%ok) call note(job, mfy_setting_set_values(self%handle, c_scope, c_index, c_name, c_values))
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_setting_text(self, name, text, patch, region, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    character(*), intent(in) :: name
+    character(*), intent(in) :: text
+    class(*), intent(in), optional :: patch
+    class(*), intent(in), optional :: region
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int32) :: c_scope
+    integer(int64) :: c_index
+    integer(int64) :: c_patch
+    integer(int64) :: c_region
+    character(:), allocatable :: c_name
+    character(:), allocatable :: c_text
+
+    c_scope = MFY_OF_MESH
+    c_index = 0
+    if (present(patch) .and. present(region)) call refuse(job, 'give patch or region, not both')
+    if (present(patch)) then
+      call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+      c_scope = MFY_OF_PATCH
+      c_index = c_patch
+    end if
+    if (present(region)) then
+      call take_item(job, self%handle, region, 'region', c_region, mfy_mesh_region_count, mfy_mesh_find_region)
+      c_scope = MFY_OF_REGION
+      c_index = c_region
+    end if
+    c_name = trim(name)//c_null_char
+    c_text = trim(text)//c_null_char
+    if (job%ok) call note(job, mfy_setting_set_text(self%handle, c_scope, c_index, c_name, c_text))
     call conclude(job, stat, errmsg)
   end subroutine
 

@@ -49,6 +49,14 @@ module meshferry_constants
   integer(c_int32_t), parameter :: MFY_PATCH_INTERFACE = 8
   integer(c_int32_t), parameter :: MFY_PATCH_INTERNAL = 9
   integer(c_int32_t), parameter :: MFY_PATCH_CONTACT = 10
+  integer(c_int32_t), parameter :: MFY_OF_MESH = 0
+  integer(c_int32_t), parameter :: MFY_OF_PATCH = 1
+  integer(c_int32_t), parameter :: MFY_OF_REGION = 2
+  integer(c_int32_t), parameter :: MFY_SETTING_NONE = 0
+  integer(c_int32_t), parameter :: MFY_SETTING_NUMBER = 1
+  integer(c_int32_t), parameter :: MFY_SETTING_LIST = 2
+  integer(c_int32_t), parameter :: MFY_SETTING_PER_MEMBER = 3
+  integer(c_int32_t), parameter :: MFY_SETTING_TEXT = 4
   integer(c_int32_t), parameter :: MFY_AT_NODES = 0
   integer(c_int32_t), parameter :: MFY_AT_CELLS = 1
   integer(c_int32_t), parameter :: MFY_AT_FACES = 2
@@ -559,6 +567,95 @@ module meshferry_c
       integer(c_int64_t), value :: region
       integer(c_int32_t), value :: kind
       integer(c_int32_t) :: mfy_region_set_kind
+    end function
+
+    function mfy_setting_count(mesh, scope, index, count) bind(C, name="mfy_setting_count")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      integer(c_int64_t), intent(inout) :: count
+      integer(c_int32_t) :: mfy_setting_count
+    end function
+
+    function mfy_setting_name(mesh, scope, index, setting, name) bind(C, name="mfy_setting_name")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      integer(c_int64_t), value :: setting
+      type(c_ptr), intent(inout) :: name
+      integer(c_int32_t) :: mfy_setting_name
+    end function
+
+    function mfy_setting_kind(mesh, scope, index, name, kind) bind(C, name="mfy_setting_kind")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t), intent(inout) :: kind
+      integer(c_int32_t) :: mfy_setting_kind
+    end function
+
+    function mfy_setting_number(mesh, scope, index, name, number) bind(C, name="mfy_setting_number")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: number
+      integer(c_int32_t) :: mfy_setting_number
+    end function
+
+    function mfy_setting_values(mesh, scope, index, name, values) bind(C, name="mfy_setting_values")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      type(mfy_array), intent(inout) :: values
+      integer(c_int32_t) :: mfy_setting_values
+    end function
+
+    function mfy_setting_text(mesh, scope, index, name, value) bind(C, name="mfy_setting_text")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), intent(inout) :: value
+      integer(c_int32_t) :: mfy_setting_text
+    end function
+
+    function mfy_setting_set_number(mesh, scope, index, name, number) bind(C, name="mfy_setting_set_number")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), value :: number
+      integer(c_int32_t) :: mfy_setting_set_number
+    end function
+
+    function mfy_setting_set_values(mesh, scope, index, name, values) bind(C, name="mfy_setting_set_values")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      type(mfy_array), intent(in) :: values
+      integer(c_int32_t) :: mfy_setting_set_values
+    end function
+
+    function mfy_setting_set_text(mesh, scope, index, name, value) bind(C, name="mfy_setting_set_text")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int32_t), value :: scope
+      integer(c_int64_t), value :: index
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: value(*)
+      integer(c_int32_t) :: mfy_setting_set_text
     end function
 
     function mfy_mesh_periodic_count(mesh, count) bind(C, name="mfy_mesh_periodic_count")

@@ -153,6 +153,28 @@
 #define MFY_PATCH_CONTACT 10
 
 /**
+ * Whose settings a call means. Its `index` is that of the patch or the region, and is ignored for the mesh.
+ */
+#define MFY_OF_MESH 0
+
+#define MFY_OF_PATCH 1
+
+#define MFY_OF_REGION 2
+
+/**
+ * What a setting is: absent, one number, a list of numbers, a number for each face or cell of its set, or text.
+ */
+#define MFY_SETTING_NONE 0
+
+#define MFY_SETTING_NUMBER 1
+
+#define MFY_SETTING_LIST 2
+
+#define MFY_SETTING_PER_MEMBER 3
+
+#define MFY_SETTING_TEXT 4
+
+/**
  * Field locations.
  */
 #define MFY_AT_NODES 0
@@ -733,6 +755,111 @@ mfy_status mfy_region_set_name(struct mfy_mesh *mesh, int64_t region, const char
  * Like `mfy_patch_set_kind`, for a region of a surface mesh.
  */
 mfy_status mfy_region_set_kind(struct mfy_mesh *mesh, int64_t region, int32_t kind);
+
+/**
+ * The number of settings of a patch, a region or the mesh, as the `MFY_OF_` value `scope` says. They are Fluent's
+ * zone settings and reference values, or CGNS's boundary data and reference state.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_count(const struct mfy_mesh *mesh,
+                             int32_t scope,
+                             int64_t index,
+                             int64_t *count);
+
+/**
+ * The name of a setting, counted from 0. The string lives until the mesh is freed.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_name(const struct mfy_mesh *mesh,
+                            int32_t scope,
+                            int64_t index,
+                            int64_t setting,
+                            const char **name);
+
+/**
+ * What the setting of this name is: one of the `MFY_SETTING_` values, and `MFY_SETTING_NONE` if there is none.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_kind(const struct mfy_mesh *mesh,
+                            int32_t scope,
+                            int64_t index,
+                            const char *name,
+                            int32_t *kind);
+
+/**
+ * A setting that is one number. True is 1, and false is 0. For any other, such as a Fluent profile, the status is
+ * `MFY_ERROR_ARGUMENT` and the message says what it is. If there is none, the message lists the names.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_number(const struct mfy_mesh *mesh,
+                              int32_t scope,
+                              int64_t index,
+                              const char *name,
+                              double *number);
+
+/**
+ * The numbers of any setting but text. Those of `MFY_SETTING_PER_MEMBER` are in the order of `mfy_patch_faces` or
+ * `mfy_region_cells`, with NaN where the file gives none.
+ *
+ * values: MFY_F64, n x 1. The view lives until the mesh is freed. Setting the name again may change its numbers.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_values(const struct mfy_mesh *mesh,
+                              int32_t scope,
+                              int64_t index,
+                              const char *name,
+                              struct mfy_array *values);
+
+/**
+ * A setting that is text. The string lives until the mesh is freed.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_text(const struct mfy_mesh *mesh,
+                            int32_t scope,
+                            int64_t index,
+                            const char *name,
+                            const char **value);
+
+/**
+ * Adds or replaces a setting that is one number. CGNS output holds it, and other formats warn that they do not.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_set_number(struct mfy_mesh *mesh,
+                                  int32_t scope,
+                                  int64_t index,
+                                  const char *name,
+                                  double number);
+
+/**
+ * Like `mfy_setting_set_number`, with a number for each face of the patch or each cell of the region.
+ *
+ * values: any type, n x 1. They are copied.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_set_values(struct mfy_mesh *mesh,
+                                  int32_t scope,
+                                  int64_t index,
+                                  const char *name,
+                                  const struct mfy_array *values);
+
+/**
+ * Like `mfy_setting_set_number`, with text.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_set_text(struct mfy_mesh *mesh,
+                                int32_t scope,
+                                int64_t index,
+                                const char *name,
+                                const char *value);
 
 /**
  * The number of periodic pairs of patches. They are indexed from 0. A wall and its shadow are not one.

@@ -345,6 +345,36 @@ inline Report check_file(const std::string &path, const Options &options = {}) {
   return Report(detail::get<mfy_report *>(mfy_check, path.c_str(), options.handle()));
 }
 
+// The settings of a patch, a region or the mesh. Since 0.2.0.
+class Settings {
+ public:
+  // `scope` is one of the MFY_OF_ values.
+  Settings(const mfy_mesh *mesh, int32_t scope, int64_t index) noexcept : mesh_(mesh), scope_(scope), index_(index) {}
+
+  std::vector<std::string> names() const {
+    std::vector<std::string> all;
+    for (int64_t at = 0, end = detail::get<int64_t>(mfy_setting_count, mesh_, scope_, index_); at < end; at++) {
+      all.push_back(detail::text(mfy_setting_name, mesh_, scope_, index_, at));
+    }
+    return all;
+  }
+  // One of the MFY_SETTING_ values. For a name that is not there it is MFY_SETTING_NONE, and the others throw.
+  int32_t kind(const std::string &name) const { return get<int32_t>(mfy_setting_kind, name); }
+  double number(const std::string &name) const { return get<double>(mfy_setting_number, name); }
+  Span<double> values(const std::string &name) const { return get<mfy_array>(mfy_setting_values, name); }
+  std::string text(const std::string &name) const { return get<const char *>(mfy_setting_text, name); }
+
+ private:
+  template <class T, class Function>
+  T get(Function function, const std::string &name) const {
+    return detail::get<T>(function, mesh_, scope_, index_, name.c_str());
+  }
+
+  const mfy_mesh *mesh_;
+  int32_t scope_;
+  int64_t index_;
+};
+
 class Patch : public detail::Item<mfy_mesh> {
  public:
   using Item::Item;
@@ -358,6 +388,7 @@ class Patch : public detail::Item<mfy_mesh> {
   int64_t face_count() const { return get<int64_t>(mfy_patch_face_count); }
   Span<int32_t> faces() const { return get<mfy_array>(mfy_patch_faces); }
   Lists nodes() const { return detail::lists(mfy_patch_nodes, owner_, index_); }
+  Settings settings() const { return {owner_, MFY_OF_PATCH, index_}; }
 };
 
 class Region : public detail::Item<mfy_mesh> {
@@ -369,6 +400,7 @@ class Region : public detail::Item<mfy_mesh> {
   int32_t kind() const { return get<int32_t>(mfy_region_kind); }
   std::string type_name() const { return text(mfy_region_type_name); }
   Span<int32_t> cells() const { return get<mfy_array>(mfy_region_cells); }
+  Settings settings() const { return {owner_, MFY_OF_REGION, index_}; }
 };
 
 class NodeSet : public detail::Item<mfy_mesh> {
@@ -494,6 +526,19 @@ class Mesh : public detail::Owner<mfy_mesh, mfy_mesh_free> {
     detail::check(mfy_region_set_name(handle(), index, name.c_str()));
   }
   void set_region_kind(int64_t index, int32_t kind) { detail::check(mfy_region_set_kind(handle(), index, kind)); }
+
+  // The reference values.
+  Settings settings() const { return {handle(), MFY_OF_MESH, 0}; }
+  // Each takes one of the MFY_OF_ values, and the index() of that patch or region.
+  void set_setting_number(int32_t scope, int64_t index, const std::string &name, double number) {
+    detail::check(mfy_setting_set_number(handle(), scope, index, name.c_str(), number));
+  }
+  void set_setting_values(int32_t scope, int64_t index, const std::string &name, Input values) {
+    detail::check(mfy_setting_set_values(handle(), scope, index, name.c_str(), values.view()));
+  }
+  void set_setting_text(int32_t scope, int64_t index, const std::string &name, const std::string &text) {
+    detail::check(mfy_setting_set_text(handle(), scope, index, name.c_str(), text.c_str()));
+  }
 
   Ancestry cell_tree() const { return three_views<Ancestry>(mfy_mesh_cell_tree); }
   Ancestry face_tree() const { return three_views<Ancestry>(mfy_mesh_face_tree); }

@@ -58,5 +58,5 @@ pub use formats::{Contents, Entry as ContentsEntry, Format, formats};
 pub use mesh::{
     Builder, CellBlock, CellGeometry, CellType, Column, FaceGeometry, FaceTable, Fault, Field, Finding,
     Index, Lists, Location, Measure, Mesh, NodeSet, Overlaps, Patch, PatchKind, Periodic, Region, Report,
-    Rows, Severity, Steps, Table, Tree,
+    Rows, Scope, Setting, Severity, Steps, Table, Tree,
 };

@@ -37,6 +37,7 @@ from arguments import (
 )
 from procedures import Procedure as P
 from procedures import Type, with_fill
+from settings import SETTINGS
 
 PATCH = item("patch", "mfy_mesh_patch_count", "mfy_mesh_find_patch")
 REGION = item("region", "mfy_mesh_region_count", "mfy_mesh_find_region")
@@ -144,6 +145,7 @@ MESH = [
     *each("region", REGION, name=TEXT, id=LARGE, kind=CODE, type_name=TEXT),
     P("region_cell_count", "mfy_region_cells", [REGION, ROW_COUNT]),
     *with_fill(P("get_region_cells", "mfy_region_cells", [REGION, indices("cells")])),
+    *SETTINGS,
     *each("node_set", NODE_SET, name=TEXT),
     P("get_node_set_nodes", "mfy_node_set_nodes", [NODE_SET, indices("nodes")]),
     *each("periodic", PERIODIC, patch=POSITION, shadow=POSITION),

@@ -12,7 +12,7 @@ set(KINDS "int32_real32;int32_real64;int64_real32;int64_real64" CACHE STRING "Th
 set(OWN_FLAGS "" CACHE STRING "Flags that the tests get and the module does not")
 set(WRAPPER "" CACHE STRING "A command that runs each test")
 foreach(kinds IN LISTS KINDS)
-  add_executable(${kinds} support.F90 meshes.f90 building.f90 trees.f90 zones.f90 main.f90)
+  add_executable(${kinds} support.F90 meshes.f90 building.f90 settings.f90 trees.f90 zones.f90 main.f90)
   string(REGEX REPLACE "(.*)_(.*)" "INTEGER_KIND=\\1;REAL_KIND=\\2" definitions ${kinds})
   target_compile_definitions(${kinds} PRIVATE ${definitions})
   target_compile_options(${kinds} PRIVATE ${OWN_FLAGS})

@@ -2,6 +2,7 @@
 program main
   use meshes
   use building
+  use settings
   use trees
   use zones
   implicit none
@@ -9,6 +10,7 @@ program main
   call get_command_argument(1, root)
   call test_meshes()
   call test_building()
+  call test_settings()
   call test_trees()
   call test_zones()
 end program

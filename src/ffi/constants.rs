@@ -65,6 +65,18 @@ pub const MFY_PATCH_INTERFACE: i32 = 8;
 pub const MFY_PATCH_INTERNAL: i32 = 9;
 pub const MFY_PATCH_CONTACT: i32 = 10;
 
+/// Whose settings a call means. Its `index` is that of the patch or the region, and is ignored for the mesh.
+pub const MFY_OF_MESH: i32 = 0;
+pub const MFY_OF_PATCH: i32 = 1;
+pub const MFY_OF_REGION: i32 = 2;
+
+/// What a setting is: absent, one number, a list of numbers, a number for each face or cell of its set, or text.
+pub const MFY_SETTING_NONE: i32 = 0;
+pub const MFY_SETTING_NUMBER: i32 = 1;
+pub const MFY_SETTING_LIST: i32 = 2;
+pub const MFY_SETTING_PER_MEMBER: i32 = 3;
+pub const MFY_SETTING_TEXT: i32 = 4;
+
 /// Field locations.
 pub const MFY_AT_NODES: i32 = 0;
 pub const MFY_AT_CELLS: i32 = 1;

@@ -24,6 +24,8 @@ mod mesh;
 
 mod sets;
 
+mod settings;
+
 mod relations;
 
 mod fields;

@@ -9,7 +9,7 @@ use crate::base::error::{Error, Result, error, listed};
 use crate::base::memory;
 
 /// It stores only the hash of each key, so a caller compares the key of each candidate that it is given.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct KeyIndex {
     /// The places of the items with each hash, ascending.
     places: HashMap<u64, Vec<usize>>,

@@ -24,6 +24,7 @@ mod relabel;
 mod renumbering;
 mod report;
 mod sets;
+mod settings;
 mod steps;
 mod table;
 mod vector;
@@ -49,6 +50,7 @@ pub use nodes::Nodes;
 pub use renumbering::{DROPPED, Renumbering};
 pub use report::{Fault, Finding, Measure, Report, Severity};
 pub use sets::{Label, Listed, NodeSet, Patch, PatchKind, Periodic, Region};
+pub use settings::{NamedSetting, Scope, Setting, SettingList, SettingValue, Settings, UnparsedSettings};
 pub use steps::Steps;
 pub use table::{Column, Table};
 pub use vector::Vector;
@@ -84,6 +86,8 @@ pub struct Mesh {
     pub(crate) face_tree: Tree,
     pub(crate) overlaps: Overlaps,
     pub(crate) fields: Vec<Field>,
+    /// The reference values.
+    pub(crate) settings: Settings,
     pub(crate) steps: Steps,
     pub(crate) length_unit: Option<f64>,
     /// Where the file puts the coordinates, if that has not been applied.
@@ -158,6 +162,7 @@ impl Mesh {
             face_tree: Tree::default(),
             overlaps: Overlaps::default(),
             fields: Vec::new(),
+            settings: Settings::default(),
             steps: Steps::default(),
             length_unit: None,
             placement: None,

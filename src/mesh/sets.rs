@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use once_cell::sync::OnceCell;
 
-use super::{Lists, Name};
+use super::{Lists, Name, Settings};
 use crate::base::error::{Error, Result, error, listed};
 
 /// What a boundary does, in terms that every format shares.
@@ -93,6 +93,7 @@ pub struct Label {
     pub family: Name,
     /// The type says more than the kind does, as a slip wall's does, so another format would lose something.
     pub has_special_type: bool,
+    pub settings: Settings,
     /// The user has changed these, so what was kept of the file is out of date.
     pub is_renamed: bool,
     pub has_new_kind: bool,

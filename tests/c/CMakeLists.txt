@@ -34,11 +34,12 @@ function(test_program name source library)
   set_tests_properties(${name} PROPERTIES FIXTURES_SETUP ${name})
 endfunction()
 
-foreach(program api tree zones dfise)
+foreach(program api tree zones dfise settings)
   test_program(${program} ${program}.c meshferry ${valgrind} ../${program} "${root}")
   test_program(${program}_static ${program}.c static ${program}_static "${root}")
 endforeach()
 test_program(classes classes.cpp meshferry ${valgrind} ../classes "${root}")
+test_program(settings_cpp settings.cpp meshferry ${valgrind} ../settings_cpp "${root}")
 test_program(header header.cpp meshferry header)
 set_target_properties(header PROPERTIES CXX_STANDARD 11)
 

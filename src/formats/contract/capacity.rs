@@ -26,6 +26,8 @@ pub struct Capacity {
     pub region_names: Rule<Label>,
     pub region_kinds: Rule<Label>,
     pub materials: Rule<Label>,
+    /// The settings of the sets and of the mesh, but for those that are a view of an extra.
+    pub settings: Rule,
     pub node_sets: Rule,
     /// Asked with the location of the members that the set lacks.
     pub empty_sets: Rule<Location>,
@@ -72,6 +74,7 @@ impl Capacity {
             region_names: Rule::fixed(holds, manual),
             region_kinds: Rule::fixed(holds, manual),
             materials: Rule::fixed(holds, manual),
+            settings: Rule::fixed(holds, manual),
             node_sets: Rule::fixed(holds, manual),
             empty_sets: Rule::fixed(holds, manual),
             periodic_pairs: Rule::fixed(holds, manual),

@@ -24,6 +24,7 @@ impl Capacity {
             face_tree: _,
             overlaps: _,
             fields: _,
+            settings: _,
             steps: _,
             length_unit: _,
             placement: _,
@@ -144,6 +145,8 @@ impl<'a> Comparison<'a> {
         let regions = self.keepers(regions, "the regions", |_| true, &capacity.regions);
         self.keepers(regions.clone(), "the names of the regions", |_| true, &capacity.region_names);
 
+        self.report_settings(&[&patches[..], &regions].concat());
+
         let has_family = |label: &Label| !label.family.as_str().is_empty() && label.family != label.name;
         let with_family = |label: &Label| format!("{:?} ({})", label.name, label.family.as_str());
         let lost = self.losers(&[&patches[..], &regions].concat(), has_family, &capacity.families);
@@ -155,6 +158,20 @@ impl<'a> Comparison<'a> {
         typed.extend(self.keepers(regions, "the kinds of the regions", has_kind, &capacity.region_kinds));
         let lost = self.losers(&typed, |label| label.has_special_type, &capacity.exact_types);
         self.warn_of("kept the kind but not the exact type of", lost.into_iter().map(with_type));
+    }
+
+    fn report_settings(&self, labels: &[&Label]) {
+        let rule = &self.capacity.settings;
+        if self.holds(rule) {
+            return;
+        }
+        let with_names = |label: &&Label| {
+            let names = listed(label.settings.for_output().map(|setting| setting.name.as_str()));
+            (!names.is_empty()).then(|| format!("{:?} ({names})", label.name))
+        };
+        self.warn_of(&format!("dropped the settings{}:", rule.advice), labels.iter().filter_map(with_names));
+        let of_mesh = self.mesh.settings.for_output().map(|setting| &setting.name);
+        self.warn_of_dropped("the reference values", rule.advice, of_mesh);
     }
 
     fn report_other_sets(&self) {

@@ -29,6 +29,8 @@ pub const OF_CASES: Capacity = Capacity {
     materials: Rule::<Label>::only("`solid`", |label, mesh, job| {
         is_rewritten(mesh, job) || label.type_name.as_str() == "solid"
     }),
+    settings: Rule::none("its own, as they were read")
+        .advising(", since Fluent output has only those that its own case had"),
     node_sets: Rule::when("its own virtual nodes", is_rewritten),
     empty_sets: Rule::adapted("no"),
     periodic_pairs: Rule::ALL,

@@ -19,6 +19,7 @@ pub mod number {
     pub const FACES: u32 = 13;
     pub const PAIRS: u32 = 18;
     pub const GRID_SIZE: u32 = 33;
+    pub const SOLVER_SETTINGS: u32 = 37;
     pub const ZONE_SETTINGS: u32 = 39;
     pub const PARTITIONS: u32 = 40;
     pub const NODE_FLAGS: u32 = 41;
@@ -31,7 +32,7 @@ pub mod number {
     pub const VARIABLE: u32 = 300;
     pub const DERIVED_VARIABLE: u32 = 314;
     /// The settings of the solver, its interface, the mesher and the domains.
-    pub const SCHEME: [u32; 4] = [37, 38, 60, 64];
+    pub const SCHEME: [u32; 4] = [SOLVER_SETTINGS, 38, 60, 64];
     /// What a binary section adds to its number, for 4-byte and for 8-byte reals.
     pub const SINGLE: u32 = 2000;
     pub const DOUBLE: u32 = 3000;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::arrange::Arranged;
 use super::case::{Case, Outline, Section, number};
 use super::prune::{Pruned, prune};
-use super::{links, zone_types, zones};
+use super::{links, settings, zone_types, zones};
 use crate::base::error::{Result, listed};
 use crate::base::job::Job;
 use crate::base::memory;
@@ -71,6 +71,7 @@ pub fn interpret(mut arranged: Arranged, job: &Job) -> Result<Draft> {
         links::add_periodics(&mut draft, &mut arranged.case, &outline, job)?;
     }
     zones::add_virtual_nodes(&mut draft, &arranged.case)?;
+    settings::add_settings(&mut draft, &arranged.case.sections)?;
     outline.sections = arranged.case.sections;
     draft.extras_mut().keep(outline);
     Ok(draft)

@@ -17,6 +17,8 @@ mod parse;
 mod plan;
 mod prune;
 mod relabel;
+mod scheme;
+mod settings;
 mod solution;
 mod variables;
 mod write;

@@ -30,7 +30,7 @@ use crate::base::memory;
 use crate::base::parallel::Threads;
 use crate::mesh::{
     Cells, Extras, FaceTable, Field, Label, Listed, Mesh, Name, NodeSet, Nodes, Numbering, Overlaps, Patch,
-    Placement, Region, Steps, Tree,
+    Placement, Region, Settings, Steps, Tree,
 };
 
 /// A mesh that is still being put together. Whoever fills it has checked that every index is in range.
@@ -120,6 +120,11 @@ impl Draft {
 
     pub fn set_overlaps(&mut self, overlaps: Overlaps) {
         self.mesh.overlaps = overlaps;
+    }
+
+    /// The reference values. Those of a patch or a region are in its label.
+    pub fn set_settings(&mut self, settings: Settings) {
+        self.mesh.settings = settings;
     }
 
     pub fn set_steps(&mut self, steps: Steps) {

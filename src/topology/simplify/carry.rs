@@ -9,6 +9,7 @@ pub fn successor(mesh: &Mesh, nodes: Nodes, cells: Cells) -> Mesh {
     let origin = &mesh.origin;
     let extras = origin.extras.after_renumbering();
     Mesh {
+        settings: mesh.settings.clone(),
         steps: mesh.steps.clone(),
         length_unit: mesh.length_unit,
         placement: mesh.placement,

@@ -1,5 +1,7 @@
 //! The mesh of a mesh's pieces, with its sets, periodic pairs and fields.
 
+use std::iter::repeat_n;
+
 use super::carry::{carried, copied, successor};
 use super::pieces::{Pieces, cannot_split};
 use crate::base::error::{Result, counted};
@@ -58,12 +60,20 @@ impl Split<'_> {
                     .pieces_of(face)
                     .try_for_each(|piece| loops.push(pieces.faces.row(piece)))?;
             }
-            memory::push(&mut new.patches, Patch::new(patch.label.clone(), Listed::Nodes(loops)))?;
+            let mut label = patch.label.clone();
+            label.settings.carry(old.patch_faces(index)?.iter().enumerate().flat_map(|(row, &face)| {
+                repeat_n(row, if face == NO_FACE { 1 } else { pieces.face_parents.pieces_of(face).len() })
+            }))?;
+            memory::push(&mut new.patches, Patch::new(label, Listed::Nodes(loops)))?;
         }
         for Region { label, cells } in &old.regions {
+            let (mut label, rows) = (label.clone(), cells.iter().enumerate());
+            label.settings.carry(
+                rows.flat_map(|(row, &cell)| repeat_n(row, pieces.cell_parents.pieces_of(cell).len())),
+            )?;
             let cells = cells.iter().flat_map(|&cell| pieces.cell_parents.pieces_of(cell));
             let cells = memory::collect(cells.map(|cell| cell as i32))?;
-            memory::push(&mut new.regions, Region { label: label.clone(), cells })?;
+            memory::push(&mut new.regions, Region { label, cells })?;
         }
         old.node_sets.iter().try_for_each(|NodeSet { name, nodes }| {
             memory::push(&mut new.node_sets, NodeSet { name: name.clone(), nodes: memory::copied(nodes)? })

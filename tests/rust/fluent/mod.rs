@@ -5,6 +5,7 @@ mod cases;
 mod hdf5;
 mod openfoam;
 mod samples;
+mod settings;
 mod solutions;
 mod syntax;
 mod writing;

@@ -10,7 +10,8 @@ use crate::formats::cgns::tree::Node;
 pub fn left_in_the_tree(base: Node, parts: &[Part]) -> Result<Vec<String>> {
     const NO_LOSS: &str = "Zone_t ZoneType_t ZoneElementsType_t GridCoordinates_t Elements_t ZoneBC_t ZoneGridConnectivity_t \
         FlowSolution_t DiscreteData_t ZoneSubRegion_t Family_t FamilyName_t GridLocation_t IndexRange_t IndexArray_t \
-        DataClass_t DimensionalUnits_t BaseIterativeData_t ZoneIterativeData_t SimulationType_t Ordinal_t Descriptor_t";
+        DataClass_t DimensionalUnits_t BaseIterativeData_t ZoneIterativeData_t SimulationType_t Ordinal_t Descriptor_t \
+        BCDataSet_t ReferenceState_t";
     let mut holders = vec![base];
     for part in parts {
         holders.push(part.node);

@@ -13,6 +13,7 @@ mod left_out;
 mod part;
 mod sections;
 mod sets;
+mod settings;
 mod skin;
 mod solids;
 mod transfer;
@@ -145,7 +146,8 @@ fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Draft> {
     sets.hand_over(&mut assembly)?;
     boundary::add_remaining_patches(&mut assembly, &mut sets, contacts.open, job)?;
     sets.add_node_sets(&mut assembly)?;
-    let left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
+    let mut left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
+    left_out.extend(settings::add_settings(base, &mut assembly, job)?);
     fields::add_fields(&mut assembly, job)?;
 
     let Assembly { mut draft, parts, .. } = assembly;

@@ -30,11 +30,14 @@ impl<T> Default for Named<T> {
     }
 }
 
+/// Sets of one name and different types or families stay apart, so that no face changes either.
+pub fn merging_key(label: &Label) -> String {
+    [&label.name, &label.type_name, &label.family].map(Name::as_str).join("/")
+}
+
 impl<T: Default> Named<T> {
-    /// Sets of one name and different types or families stay apart, so that no face changes either.
     pub fn entry(&mut self, label: &Label) -> &mut T {
-        let key = [&label.name, &label.type_name, &label.family].map(Name::as_str).join("/");
-        let at = *self.index.entry(key).or_insert(self.sets.len());
+        let at = *self.index.entry(merging_key(label)).or_insert(self.sets.len());
         if at == self.sets.len() {
             self.sets.push((label.clone(), T::default()));
         }
@@ -65,6 +68,15 @@ fn label_of(boundary: &Boundary, job: &Job) -> Label {
     }
 }
 
+/// A zone's boundary conditions and then its sub-regions, each with its label and whether it is of the former.
+pub fn labelled_sets<'p>(part: &'p Part, job: &Job) -> impl Iterator<Item = (&'p Boundary, Label, bool)> {
+    let subsets = part.zone.subsets.iter().map(|subset| {
+        let (type_name, id) = (subset.family.clone(), subset.ordinal.unwrap_or(0));
+        (subset, Label { type_name, id, ..plain(subset.name()) }, false)
+    });
+    part.zone.boundaries.iter().map(|boundary| (boundary, label_of(boundary, job), true)).chain(subsets)
+}
+
 fn typed(name: &str, type_name: &str, kind: PatchKind, id: i64) -> Label {
     Label {
         type_name: Name::new(type_name),
@@ -89,24 +101,7 @@ impl GatheredSets {
                 )?;
             }
             let (mut used, mut on_vertices) = (HashSet::new(), Vec::new());
-            let subsets = part.zone.subsets.iter().map(|subset| {
-                (
-                    subset,
-                    Label {
-                        type_name: subset.family.clone(),
-                        id: subset.ordinal.unwrap_or(0),
-                        ..plain(subset.name())
-                    },
-                    false,
-                )
-            });
-            for (set, label, is_boundary) in part
-                .zone
-                .boundaries
-                .iter()
-                .map(|boundary| (boundary, label_of(boundary, job), true))
-                .chain(subsets)
-            {
+            for (set, label, is_boundary) in labelled_sets(part, job) {
                 let path = || format!("{:?} of {}", set.name, part.node.path());
                 let Some(mut members) = or_skip(part.spanned_by(&reinterpreted(part, set)), path, job)?
                 else {
@@ -289,7 +284,7 @@ pub fn wall_entries(parts: &[Part]) -> HashSet<i32> {
 
 /// Old writers give element numbers as points and no location. They show by passing the last vertex, or by
 /// being exactly a section of faces. If the location is stated, that section must have the set's name.
-fn reinterpreted(part: &Part, set: &Boundary) -> PointSet {
+pub fn reinterpreted(part: &Part, set: &Boundary) -> PointSet {
     let points = &set.points;
     let (ZoneGrid::Unstructured(sections), Some([low, high])) = (&part.grid, points.bounds()) else {
         return points.clone();

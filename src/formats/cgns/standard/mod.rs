@@ -7,6 +7,7 @@ mod context;
 pub mod elements;
 pub mod index_space;
 mod rule;
+pub mod setting_names;
 mod slot;
 mod table;
 mod value_rules;

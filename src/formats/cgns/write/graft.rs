@@ -84,8 +84,10 @@ impl Tree {
             let Record { name, label, .. } = &source.records[child];
             let name = name.as_str();
             match label.as_str() {
-                // Other zones may have other units.
-                "DataClass_t" | "DimensionalUnits_t" => drop(copy(tree, zone, source, child, None)?),
+                // Other zones may have other units and reference values.
+                "DataClass_t" | "DimensionalUnits_t" | "ReferenceState_t" => {
+                    copy(tree, zone, source, child, None)?;
+                }
                 "Family_t" => {
                     let wanted = boundary_type(source, child);
                     let suits = |&known: &usize| {

@@ -8,6 +8,7 @@ mod periodic;
 mod ragged;
 mod sections;
 mod sets;
+mod settings;
 mod structured;
 
 use std::path::Path;
@@ -43,6 +44,7 @@ pub const CAPACITY: Capacity = Capacity {
     region_names: Rule::ALL,
     region_kinds: Rule::ALL,
     materials: Rule::adapted("as families"),
+    settings: Rule::adapted("all but Fluent's own"),
     node_sets: Rule::ALL,
     periodic_pairs: Rule::ALL,
     fields: Rule::<Field>::only("at nodes, cells and faces", |field, mesh, _| {
@@ -83,6 +85,7 @@ pub fn named_document<'a>(mesh: &'a Mesh, job: &'a Job) -> Result<Document<'a>> 
             "TimeSeries",
             "DataClass",
             "DimensionalUnits",
+            "ReferenceState",
             STAMP_NAME,
         ]
         .contains(&wanted);

@@ -3,4 +3,5 @@
 mod elements;
 mod joining;
 mod sets;
+mod settings;
 mod text;
