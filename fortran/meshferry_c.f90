@@ -52,11 +52,11 @@ module meshferry_constants
   integer(c_int32_t), parameter :: MFY_OF_MESH = 0
   integer(c_int32_t), parameter :: MFY_OF_PATCH = 1
   integer(c_int32_t), parameter :: MFY_OF_REGION = 2
-  integer(c_int32_t), parameter :: MFY_SETTING_NONE = 0
-  integer(c_int32_t), parameter :: MFY_SETTING_NUMBER = 1
-  integer(c_int32_t), parameter :: MFY_SETTING_LIST = 2
-  integer(c_int32_t), parameter :: MFY_SETTING_PER_MEMBER = 3
-  integer(c_int32_t), parameter :: MFY_SETTING_TEXT = 4
+  integer(c_int32_t), parameter :: MFY_VALUE_NONE = 0
+  integer(c_int32_t), parameter :: MFY_VALUE_NUMBER = 1
+  integer(c_int32_t), parameter :: MFY_VALUE_LIST = 2
+  integer(c_int32_t), parameter :: MFY_VALUE_PER_MEMBER = 3
+  integer(c_int32_t), parameter :: MFY_VALUE_TEXT = 4
   integer(c_int32_t), parameter :: MFY_AT_NODES = 0
   integer(c_int32_t), parameter :: MFY_AT_CELLS = 1
   integer(c_int32_t), parameter :: MFY_AT_FACES = 2

@@ -164,15 +164,15 @@
 /**
  * What a setting is: absent, one number, a list of numbers, a number for each face or cell of its set, or text.
  */
-#define MFY_SETTING_NONE 0
+#define MFY_VALUE_NONE 0
 
-#define MFY_SETTING_NUMBER 1
+#define MFY_VALUE_NUMBER 1
 
-#define MFY_SETTING_LIST 2
+#define MFY_VALUE_LIST 2
 
-#define MFY_SETTING_PER_MEMBER 3
+#define MFY_VALUE_PER_MEMBER 3
 
-#define MFY_SETTING_TEXT 4
+#define MFY_VALUE_TEXT 4
 
 /**
  * Field locations.
@@ -779,7 +779,7 @@ mfy_status mfy_setting_name(const struct mfy_mesh *mesh,
                             const char **name);
 
 /**
- * What the setting of this name is: one of the `MFY_SETTING_` values, and `MFY_SETTING_NONE` if there is none.
+ * What the setting of this name is: one of the `MFY_VALUE_` values, and `MFY_VALUE_NONE` if there is none.
  *
  * Since 0.2.0.
  */
@@ -802,7 +802,7 @@ mfy_status mfy_setting_number(const struct mfy_mesh *mesh,
                               double *number);
 
 /**
- * The numbers of any setting but text. Those of `MFY_SETTING_PER_MEMBER` are in the order of `mfy_patch_faces` or
+ * The numbers of any setting but text. Those of `MFY_VALUE_PER_MEMBER` are in the order of `mfy_patch_faces` or
  * `mfy_region_cells`, with NaN where the file gives none.
  *
  * values: MFY_F64, n x 1. The view lives until the mesh is freed. Setting the name again may change its numbers.

@@ -358,7 +358,7 @@ class Settings {
     }
     return all;
   }
-  // One of the MFY_SETTING_ values. For a name that is not there it is MFY_SETTING_NONE, and the others throw.
+  // One of the MFY_VALUE_ values. For a name that is not there it is MFY_VALUE_NONE, and the others throw.
   int32_t kind(const std::string &name) const { return get<int32_t>(mfy_setting_kind, name); }
   double number(const std::string &name) const { return get<double>(mfy_setting_number, name); }
   Span<double> values(const std::string &name) const { return get<mfy_array>(mfy_setting_values, name); }

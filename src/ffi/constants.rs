@@ -71,11 +71,11 @@ pub const MFY_OF_PATCH: i32 = 1;
 pub const MFY_OF_REGION: i32 = 2;
 
 /// What a setting is: absent, one number, a list of numbers, a number for each face or cell of its set, or text.
-pub const MFY_SETTING_NONE: i32 = 0;
-pub const MFY_SETTING_NUMBER: i32 = 1;
-pub const MFY_SETTING_LIST: i32 = 2;
-pub const MFY_SETTING_PER_MEMBER: i32 = 3;
-pub const MFY_SETTING_TEXT: i32 = 4;
+pub const MFY_VALUE_NONE: i32 = 0;
+pub const MFY_VALUE_NUMBER: i32 = 1;
+pub const MFY_VALUE_LIST: i32 = 2;
+pub const MFY_VALUE_PER_MEMBER: i32 = 3;
+pub const MFY_VALUE_TEXT: i32 = 4;
 
 /// Field locations.
 pub const MFY_AT_NODES: i32 = 0;

@@ -5,8 +5,8 @@ use std::ffi::c_char;
 use super::arguments::{give, text};
 use super::arrays::{Given, give_views, mfy_array, view};
 use super::constants::{
-    MFY_OF_MESH, MFY_OF_PATCH, MFY_OF_REGION, MFY_SETTING_LIST, MFY_SETTING_NONE, MFY_SETTING_NUMBER,
-    MFY_SETTING_PER_MEMBER, MFY_SETTING_TEXT,
+    MFY_OF_MESH, MFY_OF_PATCH, MFY_OF_REGION, MFY_VALUE_LIST, MFY_VALUE_NONE, MFY_VALUE_NUMBER,
+    MFY_VALUE_PER_MEMBER, MFY_VALUE_TEXT,
 };
 use super::guard::{guard, refuse_in_callback};
 use super::handles::{change, mfy_mesh};
@@ -62,7 +62,7 @@ pub unsafe extern "C" fn mfy_setting_name(
     }
 }
 
-/// What the setting of this name is: one of the `MFY_SETTING_` values, and `MFY_SETTING_NONE` if there is none.
+/// What the setting of this name is: one of the `MFY_VALUE_` values, and `MFY_VALUE_NONE` if there is none.
 ///
 /// Since 0.2.0.
 #[unsafe(no_mangle)]
@@ -77,11 +77,11 @@ pub unsafe extern "C" fn mfy_setting_kind(
     unsafe {
         give(mesh, kind, |mesh| {
             Ok(match mesh.setting(scope_of(mesh, scope, index)?, &text(name, "the name")?)? {
-                None => MFY_SETTING_NONE,
-                Some(Setting::Number(_)) => MFY_SETTING_NUMBER,
-                Some(Setting::List(_)) => MFY_SETTING_LIST,
-                Some(Setting::PerMember(_)) => MFY_SETTING_PER_MEMBER,
-                Some(Setting::Text(_)) => MFY_SETTING_TEXT,
+                None => MFY_VALUE_NONE,
+                Some(Setting::Number(_)) => MFY_VALUE_NUMBER,
+                Some(Setting::List(_)) => MFY_VALUE_LIST,
+                Some(Setting::PerMember(_)) => MFY_VALUE_PER_MEMBER,
+                Some(Setting::Text(_)) => MFY_VALUE_TEXT,
             })
         })
     }
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn mfy_setting_number(
     }
 }
 
-/// The numbers of any setting but text. Those of `MFY_SETTING_PER_MEMBER` are in the order of `mfy_patch_faces` or
+/// The numbers of any setting but text. Those of `MFY_VALUE_PER_MEMBER` are in the order of `mfy_patch_faces` or
 /// `mfy_region_cells`, with NaN where the file gives none.
 ///
 /// values: MFY_F64, n x 1. The view lives until the mesh is freed. Setting the name again may change its numbers.

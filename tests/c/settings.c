@@ -13,10 +13,10 @@ static void asks(const mfy_mesh *mesh) {
   GIVES(int64_t, 5, mfy_setting_count, mesh, MFY_OF_PATCH, inlet);
   NAMES("u", mfy_setting_name, mesh, MFY_OF_PATCH, inlet, 1);
   NAMES("air", mfy_setting_text, mesh, MFY_OF_REGION, 0, "material");
-  GIVES(int32_t, MFY_SETTING_NONE, mfy_setting_kind, mesh, MFY_OF_PATCH, inlet, "t");
-  GIVES(int32_t, MFY_SETTING_NUMBER, mfy_setting_kind, mesh, MFY_OF_PATCH, inlet, "vmag");
-  GIVES(int32_t, MFY_SETTING_TEXT, mfy_setting_kind, mesh, MFY_OF_PATCH, inlet, "u");
-  GIVES(int32_t, MFY_SETTING_LIST, mfy_setting_kind, mesh, MFY_OF_PATCH, 0, "wall-translation-vector");
+  GIVES(int32_t, MFY_VALUE_NONE, mfy_setting_kind, mesh, MFY_OF_PATCH, inlet, "t");
+  GIVES(int32_t, MFY_VALUE_NUMBER, mfy_setting_kind, mesh, MFY_OF_PATCH, inlet, "vmag");
+  GIVES(int32_t, MFY_VALUE_TEXT, mfy_setting_kind, mesh, MFY_OF_PATCH, inlet, "u");
+  GIVES(int32_t, MFY_VALUE_LIST, mfy_setting_kind, mesh, MFY_OF_PATCH, 0, "wall-translation-vector");
   OK(mfy_setting_values(mesh, MFY_OF_PATCH, 0, "wall-translation-vector", &view));
   HOLDS(view, MFY_F64, 3, 1, 1, 0, 0);
 
@@ -47,7 +47,7 @@ static void sets(mfy_mesh *mesh) {
   mfy_array view;
   OK(mfy_read("set.cgns", NULL, &copy));
   GIVES(double, 0.8, mfy_setting_number, copy, MFY_OF_MESH, 0, "Mach");
-  GIVES(int32_t, MFY_SETTING_PER_MEMBER, mfy_setting_kind, copy, MFY_OF_PATCH, wall, "Neumann/Temperature");
+  GIVES(int32_t, MFY_VALUE_PER_MEMBER, mfy_setting_kind, copy, MFY_OF_PATCH, wall, "Neumann/Temperature");
   OK(mfy_setting_values(copy, MFY_OF_PATCH, wall, "Neumann/Temperature", &view));
   HOLDS(view, MFY_F64, 6, 1, 1, 2, 3, 4, 5, 6);
   OK(mfy_mesh_free(copy));

@@ -9,7 +9,7 @@ int main(int argc, char **argv) {
   const meshferry::Settings inlet = mesh.patch("left").settings();
   const double speed = inlet.number("vmag");
   EXPECT(speed == 12.5 && inlet.names().size() == 5 && inlet.names()[1] == "u");
-  EXPECT(inlet.kind("u") == MFY_SETTING_TEXT && inlet.kind("t") == MFY_SETTING_NONE);
+  EXPECT(inlet.kind("u") == MFY_VALUE_TEXT && inlet.kind("t") == MFY_VALUE_NONE);
   EXPECT(mesh.region("air").settings().text("material") == "air");
   EXPECT(mesh.settings().number("reference-area") == 2.5);
   try {

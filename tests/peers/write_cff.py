@@ -57,7 +57,7 @@ def case(name, rows=FACES):
     tree(cells, 7, [[3, 4, 5, 6]])
 
     file["settings/Rampant Variables"] = np.array(["(37 ((viscous? #t)))"], "S")
-    file["settings/Thread Variables"] = np.array(["(39 (7 outlet-vent right 1)())"], "S")
+    file["settings/Thread Variables"] = np.array(["(39 (7 outlet-vent right 1)((p (constant . 5))))"], "S")
     return file
 
 

@@ -17,6 +17,7 @@ fn an_hdf5_case_is_the_same_mesh_and_becomes_a_legacy_case() {
     let mut mesh = folder.read("refined.cas.h5");
     assert_warnings(mesh.warnings(), &["skipped /meshes/1/edges"]);
     assert_eq!(mesh.length_unit(), Some(0.0254));
+    assert_eq!(mesh.setting_number(meshferry::Scope::Patch(3), "p").unwrap(), 5.0);
     assert_eq!((mesh.cell_nodes(), mesh.faces().unwrap()), (legacy.cell_nodes(), legacy.faces().unwrap()));
     assert_eq!((mesh.cell_tree(), mesh.face_tree()), (legacy.cell_tree(), legacy.face_tree()));
     assert_eq!(format!("{:?}", mesh.periodics()), format!("{:?}", legacy.periodics()));

@@ -224,3 +224,20 @@ fn libcgns_reads_our_data_set_and_we_read_its_own() {
         assert_eq!(copy.setting(FIRST, "Theirs").unwrap(), Some(Text("BCWallViscousHeatFlux")));
     }
 }
+
+#[test]
+fn each_side_of_a_thin_wall_keeps_its_value() {
+    let mut builder = cubes([2, 1, 1]);
+    for is_turned in [true, false] {
+        add_plane(&mut builder, [2, 1, 1], 1, is_turned, ("baffle", 1, PatchKind::Wall));
+    }
+    let mut mesh = finish(builder);
+    let owners = |mesh: &Mesh| {
+        let cells = mesh.faces().unwrap().cells();
+        Vec::from_iter(mesh.patch_faces(0).unwrap().iter().map(|&face| f64::from(cells[face as usize][0])))
+    };
+    assert_eq!(owners(&mesh), [1.0, 0.0]);
+    mesh.set_setting(FIRST, "Owner", PerMember(&[1.0, 0.0])).unwrap();
+    let copy = round_trip(&mesh, "a.adf", "").0;
+    assert_eq!(per_member(&copy, FIRST, "Owner"), owners(&copy));
+}
