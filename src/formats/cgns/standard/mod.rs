@@ -8,6 +8,7 @@ pub mod elements;
 pub mod field_notes;
 pub mod index_space;
 mod rule;
+pub mod setting_names;
 mod slot;
 mod table;
 mod value_rules;

@@ -9,6 +9,7 @@ mod periodic;
 mod ragged;
 mod sections;
 mod sets;
+mod settings;
 mod stored_faces;
 mod structured;
 
@@ -46,6 +47,7 @@ pub const CAPACITY: Capacity = Capacity {
     region_names: Rule::ALL,
     region_kinds: Rule::ALL,
     materials: Rule::adapted("as families"),
+    settings: Rule::adapted("all but Fluent's own"),
     node_sets: Rule::ALL,
     periodic_pairs: Rule::ALL,
     fields: Rule::<Field>::only("all but those at the edges of each cell", |field, mesh, _| {
@@ -91,6 +93,7 @@ pub fn named_document<'a>(
             "TimeSeries",
             "DataClass",
             "DimensionalUnits",
+            "ReferenceState",
             STAMP_NAME,
         ]
         .contains(&wanted);
