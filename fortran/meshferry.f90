@@ -337,6 +337,7 @@ contains
   end subroutine
 
   ! A name must belong to fields at one location only.
+  ! One that the mesh lists goes before one that a search puts together.
   subroutine take_field(job, handle, given, noun, position, count_items, find)
     type(outcome), intent(inout) :: job
     type(c_ptr), intent(in) :: handle
@@ -345,21 +346,34 @@ contains
     integer(int64), intent(out) :: position
     procedure(counter) :: count_items
     procedure(field_finder) :: find
-    integer(int32) :: location, status, matches
+    integer(int64), parameter :: first_put_together = 2_int64**30
+    integer(int64) :: found, positions(2)
+    integer(int32) :: location, status, matches(2), sort
 
     select type (given)
     type is (character(*))
-      position = 0
+      positions = 0
       matches = 0
       do location = MFY_AT_NODES, MFY_AT_CELL_EDGES
-        status = find(handle, trim(given)//c_null_char, location, position)
-        if (status == MFY_OK) matches = matches + 1_int32
+        status = find(handle, trim(given)//c_null_char, location, found)
         if (status /= MFY_ERROR_ARGUMENT) call note(job, status)
+        if (status /= MFY_OK) cycle
+        sort = merge(1_int32, 2_int32, found < first_put_together)
+        positions(sort) = found
+        matches(sort) = matches(sort) + 1_int32
       end do
-      if (matches == 0) call refuse(job, 'no field is named "'//trim(given)//'"')
-      if (matches > 1) call refuse(job, 'fields named "'//trim(given)//'" lie at several locations; use find_field')
+      sort = merge(1_int32, 2_int32, matches(1) > 0)
+      position = positions(sort)
+      if (matches(sort) == 0) call refuse(job, 'no field is named "'//trim(given)//'"')
+      if (matches(sort) > 1) call refuse(job, &
+          'fields named "'//trim(given)//'" lie at several locations; use find_field')
     class default
-      call take_item(job, handle, given, noun, position, count_items)
+      call take_int64(job, given, noun, position)
+      if (position > first_put_together) then
+        position = position - 1
+      else
+        call take_item(job, handle, given, noun, position, count_items)
+      end if
     end select
   end subroutine
 
@@ -1872,6 +1886,17 @@ module meshferry_types
         mesh_fill_field_real64_2d
     procedure, private :: mesh_fill_field_real32_1d, mesh_fill_field_real32_2d, mesh_fill_field_real64_1d, &
         mesh_fill_field_real64_2d
+    ! A field at faces, in the patch's order: values(faces) or values(components, faces)
+    generic :: get_patch_values => mesh_get_patch_values_real32_1d, mesh_get_patch_values_real32_2d, &
+        mesh_get_patch_values_real64_1d, mesh_get_patch_values_real64_2d
+    procedure, private :: mesh_get_patch_values_real32_1d, mesh_get_patch_values_real32_2d, &
+        mesh_get_patch_values_real64_1d, mesh_get_patch_values_real64_2d
+    ! As get_patch_values, into your own arrays.
+    generic :: fill_patch_values => mesh_fill_patch_values_real32_1d, mesh_fill_patch_values_real32_2d, &
+        mesh_fill_patch_values_real64_1d, mesh_fill_patch_values_real64_2d
+    procedure, private :: mesh_fill_patch_values_real32_1d, mesh_fill_patch_values_real32_2d, &
+        mesh_fill_patch_values_real64_1d, mesh_fill_patch_values_real64_2d
+    procedure :: set_field_function => mesh_set_field_function
     ! Empty if it covers all.
     generic :: get_field_ids => mesh_get_field_ids_int32, mesh_get_field_ids_int64
     procedure, private :: mesh_get_field_ids_int32, mesh_get_field_ids_int64
@@ -5648,6 +5673,226 @@ contains
     call give(job, c_values, 'values', all_values)
     if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
     if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_get_patch_values_real32_1d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real32), allocatable, intent(out) :: values(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_get_patch_values_real32_2d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real32), allocatable, intent(out) :: values(:, :)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_get_patch_values_real64_1d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real64), allocatable, intent(out) :: values(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_get_patch_values_real64_2d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real64), allocatable, intent(out) :: values(:, :)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_fill_patch_values_real32_1d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real32), intent(inout) :: values(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+    real(real32), allocatable :: all_values(:)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', all_values)
+    if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
+    if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_fill_patch_values_real32_2d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real32), intent(inout) :: values(:, :)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+    real(real32), allocatable :: all_values(:, :)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', all_values)
+    if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
+    if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_fill_patch_values_real64_1d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real64), intent(inout) :: values(:)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+    real(real64), allocatable :: all_values(:)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', all_values)
+    if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
+    if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_fill_patch_values_real64_2d(self, patch, field, values, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: patch
+    class(*), intent(in) :: field
+    real(real64), intent(inout) :: values(:, :)
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_patch
+    integer(int64) :: c_field
+    type(mfy_array) :: c_values, c_ids
+    real(real64), allocatable, target :: buffer(:)
+    real(real64), allocatable :: all_values(:, :)
+
+    call take_item(job, self%handle, patch, 'patch', c_patch, mfy_mesh_patch_count, mfy_mesh_find_patch)
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))
+    if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))
+    allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))
+    c_values%data = c_loc(buffer)
+    if (job%ok) call note(job, mfy_patch_values(self%handle, c_patch, c_field, buffer, size(buffer, kind=int64)))
+    call give(job, c_values, 'values', all_values)
+    if (job%ok) call need_room(job, 'values', shape(all_values, int64), shape(values, int64))
+    if (job%ok) call place(all_values, values)
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine mesh_set_field_function(self, field, name, stat, errmsg)
+    class(mfy_mesh), intent(in) :: self
+    class(*), intent(in) :: field
+    character(*), intent(in) :: name
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    integer(int64) :: c_field
+    character(:), allocatable :: c_name
+
+    call take_field(job, self%handle, field, 'field', c_field, mfy_mesh_field_count, mfy_mesh_find_field)
+    c_name = trim(name)//c_null_char
+    if (job%ok) call note(job, mfy_field_set_function(self%handle, c_field, c_name))
     call conclude(job, stat, errmsg)
   end subroutine
 

@@ -836,6 +836,24 @@ module meshferry_c
       integer(c_int32_t) :: mfy_mesh_add_field
     end function
 
+    function mfy_patch_values(mesh, patch, field, to, capacity) bind(C, name="mfy_patch_values")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int64_t), value :: patch
+      integer(c_int64_t), value :: field
+      real(c_double), intent(inout) :: to(*)
+      integer(c_int64_t), value :: capacity
+      integer(c_int32_t) :: mfy_patch_values
+    end function
+
+    function mfy_field_set_function(mesh, field, function) bind(C, name="mfy_field_set_function")
+      import
+      type(c_ptr), value :: mesh
+      integer(c_int64_t), value :: field
+      character(kind=c_char), intent(in) :: function(*)
+      integer(c_int32_t) :: mfy_field_set_function
+    end function
+
     function mfy_copy_i32(from, base, to, capacity) bind(C, name="mfy_copy_i32")
       import
       type(mfy_array), intent(in) :: from

@@ -433,6 +433,12 @@ class Field : public detail::Item<mfy_mesh> {
   // Empty if the field covers everything in order.
   Span<int32_t> ids() const { return detail::two_views(mfy_field_values, owner_, index_)[0]; }
   Span<double> values() const { return get<mfy_array>(mfy_field_values, nullptr); }
+  // For a field at faces: a row for each face of the patch, in its order.
+  std::vector<double> values_on(const Patch &patch) const {
+    std::vector<double> rows(static_cast<size_t>(patch.face_count() * values().columns()));
+    detail::check(mfy_patch_values(owner_, patch.index(), index_, rows.data(), static_cast<int64_t>(rows.size())));
+    return rows;
+  }
 };
 
 struct Ancestry {
@@ -518,6 +524,9 @@ class Mesh : public detail::Owner<mfy_mesh, mfy_mesh_free> {
   }
 
   // Each takes the index() of a patch or a region.
+  void set_field_function(int64_t index, const std::string &function) {
+    detail::check(mfy_field_set_function(handle(), index, function.c_str()));
+  }
   void set_patch_name(int64_t index, const std::string &name) {
     detail::check(mfy_patch_set_name(handle(), index, name.c_str()));
   }

@@ -84,6 +84,19 @@ ANCESTRY = [indices("parents"), optional(indices("offsets")), optional(indices("
 ROW_COUNT = replace(POINTER, declaration=LARGE.declaration, before=LARGE.before, commit=["answer = c_answer%rows"])
 WIDTH = replace(ROW_COUNT, declaration=CODE.declaration, commit=["answer = c_answer%columns"])
 
+# C fills a buffer of doubles, from which the caller's array is then made as from any view.
+ON_PATCH = replace(
+    reals("values", ANY_RANK),
+    variables=["type(mfy_array) :: c_values, c_ids", "real(real64), allocatable, target :: buffer(:)"],
+    before=[
+        "if (job%ok) call note(job, mfy_field_values(self%handle, c_field, c_ids, c_values))",
+        "if (job%ok) call note(job, mfy_patch_face_count(self%handle, c_patch, c_values%rows))",
+        "allocate (buffer(merge(c_values%rows*c_values%columns, 0_int64, job%ok) + 1))",
+        "c_values%data = c_loc(buffer)",
+    ],
+    actuals=["buffer", "size(buffer, kind=int64)"],
+)
+
 MESH = [
     P("read", "mfy_read", [PATH, OPTIONS, made("self")], leading=""),
     P("write", "mfy_write", [PATH, OPTIONS]),
@@ -178,6 +191,16 @@ MESH = [
             (1, 2),
         )
     ),
+    *with_fill(
+        P(
+            "get_patch_values",
+            "mfy_patch_values",
+            [PATCH, FIELD, ON_PATCH],
+            "A field at faces, in the patch's order: values(faces) or values(components, faces)",
+            (1, 2),
+        )
+    ),
+    P("set_field_function", "mfy_field_set_function", [FIELD, text("name")]),
     P("get_field_ids", "mfy_field_values", [FIELD, indices("ids"), unwanted("values")], "Empty if it covers all."),
     P(
         "add_field",

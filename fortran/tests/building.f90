@@ -94,6 +94,7 @@ contains
     real(rk) :: own_scalars(2), own_vectors(3, 2)
     real(real64), pointer :: shared(:, :)
     integer(ik), allocatable :: ids(:)
+    integer :: row
 
     call mesh%add_field('p', MFY_AT_CELLS, [1_ik, 2_ik])
     shared => mesh%field_values('p')
@@ -124,6 +125,22 @@ contains
     call expect_failure(MFY_ERROR_ARGUMENT, 'several locations')
     call mesh%get_field('q', scalars, stat, message)
     call expect_failure(MFY_ERROR_ARGUMENT, 'no field is named "q"')
+
+    call mesh%get_field('wY', scalars)
+    call expect(near(scalars, [1., 3.]), 'a component by its name')
+    call mesh%get_field(mesh%find_field('wX', MFY_AT_CELLS), scalars)
+    call expect(near(scalars, [2., 4.]), 'a component by its number')
+    call mesh%set_field_function('w', 'ElectricField')
+    call expect_text(mesh%field_function('w'), 'ElectricField')
+
+    call mesh%get_patch_faces(1, ids)
+    call mesh%add_field('flux', MFY_AT_FACES, reshape([(real(ids(row), rk), 0.5_rk, row=1, size(ids))], [2, size(ids)]), ids)
+    call mesh%get_patch_values(1, 'flux', vectors)
+    call mesh%get_patch_values(1, 'fluxX', scalars)
+    call expect(near(scalars, real(ids)) .and. near(vectors(2, :1), [0.5]), 'values on a patch')
+    call mesh%fill_patch_values(1, 'flux', own_vectors)
+    call mesh%fill_patch_values(1, 'fluxY', own_scalars)
+    call expect(near(own_vectors(:2, 1), [real(ids(1)), 0.5]) .and. near(own_scalars(:1), [0.5]), 'the same, filled')
   end subroutine
 
   subroutine sets_take_new_names_and_kinds(mesh)

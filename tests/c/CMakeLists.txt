@@ -65,6 +65,9 @@ add_executable(poisson "${root}/fortran/examples/poisson.f90")
 target_link_libraries(poisson PRIVATE meshferry::fortran)
 test_program(duct duct.cpp meshferry "${PROJECT_SOURCE_DIR}/solvers.sh" ../duct ../examples/diffusion ../poisson "${duct}")
 
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/restarts_files")
+add_test(NAME restarts COMMAND "${PROJECT_SOURCE_DIR}/restarts.sh" ../examples/acoustics "${duct}" WORKING_DIRECTORY restarts_files)
+
 set(command "'${package}/bin/meshferry'")
 expect_output(command "volume +3" "${command} info '${duct}'")
 expect_output(quick_start "17 nodes, 2 tetrahedra, 33 faces.*inlet"

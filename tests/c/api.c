@@ -12,9 +12,10 @@ static mfy_mesh *open_mesh(const char *name) {
 }
 
 static void constants_have_names(void) {
-  char version[32];
-  snprintf(version, sizeof version, "%d.%d.%d", MFY_VERSION_MAJOR, MFY_VERSION_MINOR, MFY_VERSION_PATCH);
-  SAME(mfy_version(), version);
+  /* A later library may serve this program, so its version need not be the header's. */
+  int major, minor, patch;
+  EXPECT(sscanf(mfy_version(), "%d.%d.%d", &major, &minor, &patch) == 3);
+  EXPECT(major > MFY_VERSION_MAJOR || (major == MFY_VERSION_MAJOR && minor >= MFY_VERSION_MINOR));
   SAME(mfy_last_error(), "");
   NAMES("far-field", mfy_patch_kind_name, MFY_PATCH_FAR_FIELD);
   NAMES("PENTA_15", mfy_cell_type_name, MFY_PENTA_15);

@@ -124,7 +124,13 @@ static void building() {
   builder.set_coordinates(mesh.coordinates());
   builder.add_faces(mesh.face_nodes().values, mesh.face_cells(), mesh.face_nodes().offsets);
   builder.add_patch_faces("floor", 1, MFY_PATCH_WALL, Ints{1, 4});
-  builder.finish().write("classes.msh");
+  mesh = builder.finish();
+  mesh.write("classes.msh");
+  const Patch floor = mesh.patch("floor");
+  mesh.add_field("flux", MFY_AT_FACES, {Reals{1, 2, 3, 4}, 2}, floor.faces());
+  EXPECT(mesh.field("fluxY", MFY_AT_FACES).values_on(floor) == Reals({2, 4}));
+  mesh.set_field_function(0, "Current");
+  EXPECT(mesh.fields().at(0).function() == "Current");
   mesh = Mesh::read("classes.msh");
   EXPECT(starts(mesh.cell_volumes(), {2, 1}) && mesh.patch("floor").face_count() == 2);
 }

@@ -30,6 +30,12 @@ static void grid_and_dataset(void) {
   OK(mfy_field_values(mesh, 0, &ids, &view));
   HOLDS(ids, MFY_I32, 1, 1, 1);
   HOLDS(view, MFY_F64, 1, 1, 0.25);
+  const char *before;
+  OK(mfy_field_function(mesh, 0, &before));
+  OK(mfy_field_set_function(mesh, 0, "yMoleFraction"));
+  NAMES("yMoleFraction", mfy_field_function, mesh, 0);
+  SAME(before, "xMoleFraction");
+  FAILS(mfy_field_set_function(mesh, 1, "Doping"), MFY_ERROR_ARGUMENT, "there is no field 1");
   FAILS(mfy_mesh_add_field(mesh, "y", MFY_AT_CELL_NODES, 0, NULL, &view), MFY_ERROR_ARGUMENT, "only from DF-ISE");
   OK(mfy_mesh_free(mesh));
 }

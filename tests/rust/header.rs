@@ -19,3 +19,11 @@ fn the_header_is_current() {
     }
     assert!(fs::read(HEADER).unwrap() == generated, "{HEADER} is stale; see the top of {}", file!());
 }
+
+#[test]
+fn the_header_has_the_crates_version() {
+    let header = fs::read_to_string(HEADER).unwrap();
+    for (part, number) in ["MAJOR", "MINOR", "PATCH"].into_iter().zip(meshferry::VERSION.split('.')) {
+        assert!(header.contains(&format!("#define MFY_VERSION_{part} {number}\n")), "{part}");
+    }
+}
