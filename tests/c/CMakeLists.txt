@@ -34,11 +34,12 @@ function(test_program name source library)
   set_tests_properties(${name} PROPERTIES FIXTURES_SETUP ${name})
 endfunction()
 
-foreach(program api tree zones dfise)
+foreach(program api tree zones dfise settings)
   test_program(${program} ${program}.c meshferry ${valgrind} ../${program} "${root}")
   test_program(${program}_static ${program}.c static ${program}_static "${root}")
 endforeach()
 test_program(classes classes.cpp meshferry ${valgrind} ../classes "${root}")
+test_program(settings_cpp settings.cpp meshferry ${valgrind} ../settings_cpp "${root}")
 test_program(header header.cpp meshferry header)
 set_target_properties(header PROPERTIES CXX_STANDARD 11)
 
@@ -63,6 +64,9 @@ target_link_libraries(beside_rust PRIVATE "${PROJECT_BINARY_DIR}/libother_archiv
 add_executable(poisson "${root}/fortran/examples/poisson.f90")
 target_link_libraries(poisson PRIVATE meshferry::fortran)
 test_program(duct duct.cpp meshferry "${PROJECT_SOURCE_DIR}/solvers.sh" ../duct ../examples/diffusion ../poisson "${duct}")
+
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/restarts_files")
+add_test(NAME restarts COMMAND "${PROJECT_SOURCE_DIR}/restarts.sh" ../examples/acoustics "${duct}" WORKING_DIRECTORY restarts_files)
 
 set(command "'${package}/bin/meshferry'")
 expect_output(command "volume +3" "${command} info '${duct}'")

@@ -28,7 +28,7 @@ impl Tree {
         let mesh = simpler.as_ref().unwrap_or(mesh);
         CAPACITY_OF_A_ZONE.report_losses(mesh, &job)?;
         let zone = checked_name(name)
-            .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, &job)?, &job))?;
+            .and_then(|_| self.graft(base, &mesh_document(mesh, name, has_offsets, None, &job)?, &job))?;
         Ok((zone, job.take_warnings()))
     }
 
@@ -84,8 +84,10 @@ impl Tree {
             let Record { name, label, .. } = &source.records[child];
             let name = name.as_str();
             match label.as_str() {
-                // Other zones may have other units.
-                "DataClass_t" | "DimensionalUnits_t" => drop(copy(tree, zone, source, child, None)?),
+                // Other zones may have other units and reference values.
+                "DataClass_t" | "DimensionalUnits_t" | "ReferenceState_t" => {
+                    copy(tree, zone, source, child, None)?;
+                }
                 "Family_t" => {
                     let wanted = boundary_type(source, child);
                     let suits = |&known: &usize| {
