@@ -119,6 +119,18 @@ fn values_at_each_cells_own_nodes_keep_their_jumps() {
 }
 
 #[test]
+fn a_polyhedron_keeps_its_faces_on_points_of_its_own() {
+    let (folder, mut mesh) = (Folder::new(), finish(l_prism_and_cube()));
+    let cells = Vec::from_iter([0.0; 12].into_iter().chain([1.0; 8]));
+    mesh.add_field("cell", Location::CellNodes, None, 1, &cells).unwrap();
+    let shared = (folder.write(&finish(l_prism_and_cube()), "a.vtm", ""), blocks(&folder, "a.vtm"));
+    assert_warnings(&[shared.0, folder.write(&mesh, "a.vtm", "")].concat(), &[]);
+    let apart = &blocks(&folder, "a.vtm")[0];
+    assert_close(&reals(&apart["sizes"]), &reals(&shared.1[0]["sizes"]));
+    assert_eq!(reals(&apart["point_data"]["cell"]), cells);
+}
+
+#[test]
 fn a_new_file_takes_the_old_blocks_away_and_nothing_else() {
     let folder = Folder::new();
     folder.write(&row(), "a.vtm", "");

@@ -43,9 +43,9 @@ fn degree_of(cell_type: CellType, order: i32) -> i32 {
     if is_complete { order } else { 2 }
 }
 
-/// `shape` moves the nodes, and the field `f` has `value_at` each node's place in the reference cell.
-fn one_cell(
-    (cell_type, order, nodes): &(CellType, i32, Vec<Point>),
+/// Each of `sides` is a patch, and `shape` moves the nodes.
+fn bare_cell(
+    (cell_type, _, nodes): &(CellType, i32, Vec<Point>),
     sides: &[&[i32]],
     shape: fn(Point) -> Point,
 ) -> Mesh {
@@ -59,7 +59,16 @@ fn one_cell(
             .add_patch(&format!("side_{id}"), id, PatchKind::Unspecified, Rows::Width(side.len()), side)
             .unwrap();
     }
-    let (mut mesh, degree) = (finish(builder), degree_of(*cell_type, *order));
+    finish(builder)
+}
+
+/// The same with the field `f`, which has `value_at` each node's place in the reference cell.
+fn one_cell(
+    cell @ (cell_type, order, nodes): &(CellType, i32, Vec<Point>),
+    sides: &[&[i32]],
+    shape: fn(Point) -> Point,
+) -> Mesh {
+    let (mut mesh, degree) = (bare_cell(cell, sides, shape), degree_of(*cell_type, *order));
     let values = Vec::from_iter(nodes.iter().map(|&node| value_at(node, degree)));
     mesh.add_field("f", Location::Nodes, None, 1, &values).unwrap();
     mesh
@@ -191,4 +200,24 @@ fn meshio_reads_every_type() {
     assert!(
         super::meshio::seen(&folder, &names).iter().all(|mesh| mesh["types"].as_array().unwrap().len() == 1)
     );
+}
+
+#[test]
+fn values_at_a_cells_own_nodes_are_interpolated_like_those_at_shared_ones() {
+    let (folder, mut cells) = (Folder::new(), reference_cells());
+    cells.retain(|cell| [CellType::PENTA_24, CellType::PYRA_30, CellType::HEXA_64].contains(&cell.0));
+    let files = ["0.vtm", "1.vtm", "2.vtm"];
+    for (cell @ (cell_type, order, nodes), name) in cells.iter().zip(files) {
+        let side: &[i32] = if *cell_type == CellType::PENTA_24 { &[0, 2, 1] } else { &[0, 3, 2, 1] };
+        let mut mesh = bare_cell(cell, &[side], |node| node);
+        let values = Vec::from_iter(nodes.iter().map(|&node| value_at(node, degree_of(*cell_type, *order))));
+        mesh.add_field("f", Location::CellNodes, None, 1, &values).unwrap();
+        folder.write(&mesh, name, "strict=true");
+    }
+    let seen = ask_vtk(&folder, &both_vtks()[0], "with_vtk_cells.py", &files);
+    for ((cell_type, order, _), name) in cells.iter().zip(files) {
+        (0..2).for_each(|block| {
+            assert_exact(&seen[name][block], degree_of(*cell_type, *order), |place| place, name)
+        });
+    }
 }
