@@ -2184,7 +2184,7 @@ module meshferry_types
     procedure :: free => tree_free
   end type
 
-  ! A CGNS time series that is being written.
+  ! A time series that is being written, as CGNS or as .pvd.
   type, public :: mfy_series
     type(c_ptr) :: handle = c_null_ptr
   contains

@@ -337,5 +337,5 @@ TYPES = [
         bindings=["procedure :: exists => node_exists", "procedure :: get_children => node_get_children"],
     ),
     Type("tree", "A CGNS file as a tree of nodes. It is its own root node.", TREE, parent="node", components=[]),
-    Type("series", "A CGNS time series that is being written.", SERIES),
+    Type("series", "A time series that is being written, as CGNS or as .pvd.", SERIES),
 ]

@@ -148,3 +148,12 @@ fn the_command_renames_attaches_solutions_and_then_splits() {
     );
     assert!(convert("--kind a=door").contains("expected unspecified, wall"));
 }
+
+#[test]
+fn a_conversion_that_fails_still_says_what_the_read_noticed() {
+    let folder = Folder::new();
+    let misnamed = folder.put("a.b8.ugrid", std::fs::read(DUCT).unwrap());
+    let (status, _, err) =
+        meshferry(&["convert", misnamed.to_str().unwrap(), "unwritten.msh", "--kind", "absent=wall"]);
+    assert!(status == 1 && err.contains("the name says b8") && err.contains("named \"absent\""), "{err}");
+}

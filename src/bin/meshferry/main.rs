@@ -15,8 +15,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
-use meshferry::Options;
 use meshferry::cgns::Tree;
+use meshferry::{Mesh, Options};
 
 use progress::Progress;
 
@@ -145,9 +145,14 @@ fn run(command: Command) -> Result<(String, ExitCode), Box<dyn Error + Send + Sy
             let warnings = if settings.fields.is_empty() && changes.is_empty() {
                 meshferry::convert(input, output, &session.options)?
             } else {
-                meshferry::convert_with(input, &settings.fields, output, &session.options, |mesh| {
+                let mut of_reading = Vec::new();
+                let change = |mesh: &mut Mesh| {
+                    of_reading = mesh.warnings().to_vec();
                     changes.apply(mesh)
-                })?
+                };
+                // What the read repaired or skipped may explain a later failure.
+                meshferry::convert_with(input, &settings.fields, output, &session.options, change)
+                    .inspect_err(|_| session.warn(&of_reading))?
             };
             session.warn(&warnings);
             String::new()

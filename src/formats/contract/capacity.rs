@@ -96,6 +96,8 @@ pub struct Rule<T = ()> {
     pub manual: &'static str,
     /// Follows the thing's name in a warning, as in "dropped the fields, which a .dat file holds".
     pub(super) advice: &'static str,
+    /// What it does not hold, the user has asked to leave out, so there is nothing to report.
+    pub(super) is_a_choice: bool,
     holds_any: fn(&Mesh, &Job) -> bool,
     holds_this: fn(&T, &Mesh, &Job) -> bool,
 }
@@ -115,7 +117,7 @@ impl<T> Rule<T> {
 
     const fn fixed(holds: bool, manual: &'static str) -> Self {
         let holds_any: fn(&Mesh, &Job) -> bool = if holds { |_, _| true } else { |_, _| false };
-        Self { manual, advice: "", holds_any, holds_this: |_, _, _| true }
+        Self { manual, advice: "", is_a_choice: false, holds_any, holds_this: |_, _, _| true }
     }
 
     /// None, where the manual has a way round that.
@@ -131,6 +133,11 @@ impl<T> Rule<T> {
     /// All or none, by a test of the mesh and the options.
     pub const fn when(manual: &'static str, holds_any: fn(&Mesh, &Job) -> bool) -> Self {
         Self { holds_any, ..Self::fixed(true, manual) }
+    }
+
+    /// Like [`when`](Self::when), for sets that an option leaves out on purpose.
+    pub const fn if_chosen(manual: &'static str, is_chosen: fn(&Mesh, &Job) -> bool) -> Self {
+        Self { is_a_choice: true, ..Self::when(manual, is_chosen) }
     }
 
     /// Those that pass a test.

@@ -116,14 +116,14 @@ impl<'a> Comparison<'a> {
     }
 
     /// Those of the labels that have something, and whose something the rule does not hold.
-    fn losers(&self, labels: &[&'a Label], has: fn(&Label) -> bool, rule: &Rule<Label>) -> Vec<&'a Label> {
+    fn losing(&self, labels: &[&'a Label], has: fn(&Label) -> bool, rule: &Rule<Label>) -> Vec<&'a Label> {
         let holds = rule.test(self.mesh, self.job);
         labels.iter().copied().filter(|label| has(label) && !holds(label)).collect()
     }
 
     /// Reports the labels that have `what` and lose it, and returns the others. Of a set that is lost, there is no
     /// need to say that its kind is too.
-    fn keepers(
+    fn report_and_keep_rest(
         &self,
         labels: Vec<&'a Label>,
         what: &str,
@@ -132,7 +132,9 @@ impl<'a> Comparison<'a> {
     ) -> Vec<&'a Label> {
         let holds = rule.test(self.mesh, self.job);
         let (lost, kept): (Vec<_>, _) = labels.into_iter().partition(|label| has(label) && !holds(label));
-        self.warn_of_dropped(what, rule.advice, lost.iter().map(|label| &label.name));
+        if !rule.is_a_choice {
+            self.warn_of_dropped(what, rule.advice, lost.iter().map(|label| &label.name));
+        }
         kept
     }
 
@@ -140,24 +142,37 @@ impl<'a> Comparison<'a> {
         let Self { capacity, mesh, .. } = *self;
         let has_kind = |label: &Label| label.kind != PatchKind::Unspecified;
         let patches = mesh.patches.iter().map(|patch| &patch.label).collect();
-        let patches = self.keepers(patches, "the patches", |_| true, &capacity.patches);
+        let patches = self.report_and_keep_rest(patches, "the patches", |_| true, &capacity.patches);
         let regions = mesh.regions.iter().map(|region| &region.label).collect();
-        let regions = self.keepers(regions, "the regions", |_| true, &capacity.regions);
-        self.keepers(regions.clone(), "the names of the regions", |_| true, &capacity.region_names);
+        let regions = self.report_and_keep_rest(regions, "the regions", |_| true, &capacity.regions);
+        self.report_and_keep_rest(
+            regions.clone(),
+            "the names of the regions",
+            |_| true,
+            &capacity.region_names,
+        );
 
         self.report_settings(&[&patches[..], &regions].concat());
 
         let has_family = |label: &Label| !label.family.as_str().is_empty() && label.family != label.name;
         let with_family = |label: &Label| format!("{:?} ({})", label.name, label.family.as_str());
-        let lost = self.losers(&[&patches[..], &regions].concat(), has_family, &capacity.families);
+        let lost = self.losing(&[&patches[..], &regions].concat(), has_family, &capacity.families);
         self.warn_of("dropped the families of", lost.into_iter().map(with_family));
-        let lost = self.losers(&regions, is_of_a_material, &capacity.materials);
+        let lost = self.losing(&regions, is_of_a_material, &capacity.materials);
         self.warn_of("dropped the materials of", lost.into_iter().map(with_type));
 
-        let mut typed = self.keepers(patches, "the kinds of the patches", has_kind, &capacity.patch_kinds);
-        typed.extend(self.keepers(regions, "the kinds of the regions", has_kind, &capacity.region_kinds));
-        let lost = self.losers(&typed, |label| label.has_special_type, &capacity.exact_types);
-        self.warn_of("kept the kind but not the exact type of", lost.into_iter().map(with_type));
+        let mut typed =
+            self.report_and_keep_rest(patches, "the kinds of the patches", has_kind, &capacity.patch_kinds);
+        typed.extend(self.report_and_keep_rest(
+            regions,
+            "the kinds of the regions",
+            has_kind,
+            &capacity.region_kinds,
+        ));
+        let lost = self.losing(&typed, |label| label.has_special_type, &capacity.exact_types);
+        let (with_kind, without): (Vec<_>, Vec<_>) = lost.into_iter().partition(|label| has_kind(label));
+        self.warn_of("kept the kind but not the exact type of", with_kind.into_iter().map(with_type));
+        self.warn_of("dropped the exact type of", without.into_iter().map(with_type));
     }
 
     fn report_settings(&self, labels: &[&Label]) {

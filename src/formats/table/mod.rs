@@ -8,7 +8,7 @@ use std::path::Path;
 use super::common::look_alikes;
 use super::contract::{Contents, Format, OpenSeries, Recognition};
 use super::{cgns, csv, dfise, fluent, ugrid, vtu};
-use crate::base::error::{Error, Result, error};
+use crate::base::error::{Error, ErrorKind, Result, error};
 use crate::base::job::{Job, stage};
 use crate::base::options::{OptionInfo, OptionValues, Options};
 use crate::io::Source;
@@ -66,20 +66,23 @@ fn named(name: &str) -> Option<&'static Format> {
 pub struct Opened<'a> {
     pub format: &'static Format,
     source: Source<'a>,
+    /// Neither a signature nor the name nor an option speaks for the format.
+    is_a_guess: bool,
     job: &'a Job,
 }
 
 pub fn open<'a>(path: &'a Path, job: &'a Job) -> Result<Opened<'a>> {
     job.report(stage::READING, 0, 1)?;
     let mut source = Source::open(path, job)?;
-    let format = match job.given(&INPUT_FORMAT_OPTION).and_then(named) {
-        Some(format) => format,
+    let (format, recognition) = match job.given(&INPUT_FORMAT_OPTION).and_then(named) {
+        Some(format) => (format, Recognition::Sure),
         None => recognise(formats(), &mut source, job)?,
     };
     if let Ok(input) = source.input() {
         input.reporting = true;
     }
-    Ok(Opened { format, source, job })
+    let is_a_guess = recognition == Recognition::Maybe && !format.is_named_by(path);
+    Ok(Opened { format, source, is_a_guess, job })
 }
 
 fn probe(format: &Format, source: &mut Source) -> Result<Recognition> {
@@ -93,11 +96,11 @@ fn probe(format: &Format, source: &mut Source) -> Result<Recognition> {
 
 /// The first format that is sure of the source. Failing that, of those that may own it, the one that its name gives,
 /// or else the first.
-fn recognise<'f>(formats: &'f [Format], source: &mut Source, job: &Job) -> Result<&'f Format> {
+fn recognise<'f>(formats: &'f [Format], source: &mut Source, job: &Job) -> Result<(&'f Format, Recognition)> {
     let mut possible = Vec::new();
     for format in formats {
         match probe(format, source)? {
-            Recognition::Sure => return Ok(format),
+            Recognition::Sure => return Ok((format, Recognition::Sure)),
             Recognition::Maybe => possible.push(format),
             Recognition::No => {}
         }
@@ -107,7 +110,7 @@ fn recognise<'f>(formats: &'f [Format], source: &mut Source, job: &Job) -> Resul
         look_alikes::refuse(source.input()?)?;
     }
     if let Some(format) = possible.iter().find(|format| format.is_named_by(path)).or(possible.first()) {
-        return Ok(format);
+        return Ok((format, Recognition::Maybe));
     }
     let expected =
         format!("a mesh in one of the formats {}", names_of(formats, Format::has_a_probe).join(", "));
@@ -120,7 +123,14 @@ impl Opened<'_> {
     }
 
     fn explain(&self, error: Error) -> Error {
-        look_alikes::explain(error, self.source.path(), self.job)
+        let error = look_alikes::explain(error, self.source.path(), self.job);
+        match self.is_a_guess && error.kind() == ErrorKind::Format {
+            true => error.remarking(&format!(
+                "the format {} is only a guess from how the file starts",
+                self.format.name
+            )),
+            false => error,
+        }
     }
 
     pub fn read_mesh(mut self) -> Result<Draft> {

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::*;
-use crate::base::error::ErrorKind;
+
 use crate::formats::contract::{Capacity, MeshWriter, Rule};
 use crate::io::{FolderOutput, Sink, read_text};
 use crate::mesh::{CellType, Cells, Lists, Nodes};
@@ -130,7 +130,7 @@ fn a_format_may_be_a_folder_and_what_it_does_not_declare_is_reported() {
     assert_eq!(recognise(&table, &mut source, job).unwrap_err().kind(), ErrorKind::Io);
 
     fs::write(case.path().join("x"), "0 1 3").unwrap();
-    let format = recognise(&table, &mut source, job).unwrap();
+    let (format, _) = recognise(&table, &mut source, job).unwrap();
     let mesh = format.read_mesh.unwrap()(&mut source, job).unwrap().finish(format.name, job).unwrap();
     assert_eq!((mesh.format(), &mesh.cell_geometry().unwrap().volumes[..]), (Some("row"), &[1.0, 2.0][..]));
 
@@ -157,6 +157,6 @@ fn a_sure_probe_beats_the_name_and_the_name_beats_the_order() {
     ] {
         let path: PathBuf = folder.path().join(name);
         fs::write(&path, content).unwrap();
-        assert_eq!(recognise(&table, &mut Source::open(&path, job).unwrap(), job).unwrap().name, expected);
+        assert_eq!(recognise(&table, &mut Source::open(&path, job).unwrap(), job).unwrap().0.name, expected);
     }
 }

@@ -63,7 +63,7 @@ const CAPACITY: Capacity = Capacity {
     title: "`.vtu`",
     patches: Rule::when("with `surface=true`", |_, job| job.flag(&SURFACE_OPTION))
         .advising(", which surface=true writes"),
-    regions: Rule::when("without `surface=true`", |_, job| !job.flag(&SURFACE_OPTION)),
+    regions: Rule::if_chosen("without `surface=true`", |_, job| !job.flag(&SURFACE_OPTION)),
     node_sets: Rule::NONE,
     fields: Rule::only("at nodes, and on the cells that are written", single::holds)
         .advising(" that are not on these cells or their nodes"),

@@ -55,8 +55,7 @@ fn time_steps_are_never_dropped_unsaid() {
 }
 
 #[test]
-fn regions_types_and_families_are_never_dropped_unsaid() {
-    assert_eq!(reporters(&block(), "dropped the regions: \"plate\""), "surface.vtu");
+fn materials_types_and_families_are_never_dropped_unsaid() {
     assert_eq!(reporters(&block(), "materials of \"plate\" (solid)"), "a.ugrid a.vtu");
     assert_eq!(
         reporters(&block(), "exact type of \"entry\" (BCExtrapolate)"),

@@ -7,6 +7,11 @@ use meshferry::{ErrorKind, Options};
 fn text_of_numbers_is_a_ugrid_only_with_its_header_or_its_name() {
     let duct = std::fs::read_to_string(DUCT).unwrap();
     assert_eq!(parse("grid.txt", &duct).format(), Some("ugrid"));
+    assert_fails(
+        try_read("blocks.xyz", "2\n3 3 3\n2 2 2\n0.5 0.5\n"),
+        ErrorKind::Format,
+        "ugrid is only a guess",
+    );
     for other in ["1\n3 3 3\n0.0 0.5 1.0 0.0\n", "2026-01-01 started\n", "0 0 0 0 0 0 0 0\n"] {
         assert_fails(try_read("grid.xyz", other), ErrorKind::Format, "expected a mesh in one of the formats");
         assert_fails(try_read("grid.ugrid", other), ErrorKind::Format, "counts");

@@ -58,13 +58,7 @@ fn regions_and_fields_lie_on_their_cells_and_patches_make_a_surface() {
     let surface = seen(
         &mesh,
         "surface=true",
-        &[
-            "the regions: \"A\"",
-            "the kinds of the patches: \"west\"",
-            "\"Strain\"",
-            "the DF-ISE functions",
-            "Doping_2",
-        ],
+        &["the kinds of the patches: \"west\"", "\"Strain\"", "the DF-ISE functions", "Doping_2"],
     );
     assert_eq!(
         (&surface["sizes"], &surface["cell_data"]),
