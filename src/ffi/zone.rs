@@ -15,7 +15,6 @@ use super::tree::give_of_node;
 use super::zone_sets::point_views;
 use crate::base::error::Result;
 use crate::cgns::{Zone, ZoneArray};
-use crate::mesh::item;
 
 /// Writes three sizes, with 1 for a direction that is not there.
 ///
@@ -188,7 +187,9 @@ pub unsafe extern "C" fn mfy_zone_field_count(zone: *const mfy_zone, count: *mut
     unsafe { give(zone, count, |zone| Ok(zone.fields().len() as i64)) }
 }
 
-/// The index of the field with this name that covers the zone at an `MFY_AT_` location.
+/// The index of the field that a name stands for, among those that cover the zone at an `MFY_AT_` location. The name
+/// may be one with the same meaning, that of a component such as "VelocityX" or "Q_2", or that of the whole which such
+/// components make. What has to be put together has an index beyond the count, and follows later changes.
 /// If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_zone_find_field(
@@ -202,7 +203,7 @@ pub unsafe extern "C" fn mfy_zone_find_field(
         give(zone, field, |zone| {
             let (name, location) =
                 (super::arguments::text(name, "the name")?, super::zone_builder::location_of(location)?);
-            Ok(zone.find_field(&name, location)? as i64)
+            Ok(zone.find_field_index(&name, location)? as i64)
         })
     }
 }
@@ -215,7 +216,7 @@ pub unsafe extern "C" fn mfy_zone_field_name(
     name: *mut *const c_char,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable `name`.
-    unsafe { give(zone, name, |zone| Ok(item(zone.fields(), field, "field")?.name.as_ptr())) }
+    unsafe { give(zone, name, |zone| Ok(zone.field_at(field)?.name.as_ptr())) }
 }
 
 /// What the field's rows belong to, as an `MFY_AT_` value, and which they are if it does not cover the zone.
@@ -231,7 +232,7 @@ pub unsafe extern "C" fn mfy_zone_field_points(
     // SAFETY: the header asks for writable places or NULLs.
     unsafe {
         give_views(zone, [range, list], |zone| {
-            let field = item(zone.fields(), field, "field")?;
+            let field = zone.field_at(field)?;
             Out::optional(location).set(field.location() as i32);
             Ok(point_views(field.points()))
         })
@@ -246,9 +247,7 @@ pub unsafe extern "C" fn mfy_zone_field_values(
     values: *mut mfy_array,
 ) -> mfy_status {
     // SAFETY: the header asks for a writable view.
-    unsafe {
-        give_views(zone, [values], |zone| Ok([array_view(item(zone.fields(), field, "field")?.array())]))
-    }
+    unsafe { give_views(zone, [values], |zone| Ok([array_view(zone.field_at(field)?.array())])) }
 }
 
 /// Like `mfy_zone_coordinate_shape`, for a field.
@@ -260,5 +259,5 @@ pub unsafe extern "C" fn mfy_zone_field_shape(
     rind: *mut i64,
 ) -> mfy_status {
     // SAFETY: the header asks for room for these, or for NULLs.
-    unsafe { give_shape(zone, sizes, rind, |zone| Ok(item(zone.fields(), field, "field")?.array())) }
+    unsafe { give_shape(zone, sizes, rind, |zone| Ok(zone.field_at(field)?.array())) }
 }

@@ -137,7 +137,7 @@ fn a_solver_writes_blocks_that_others_read() {
 #[test]
 fn a_zone_that_is_built_wrongly_says_so_and_adds_nothing() {
     let (mut zone, argument) = (solver_block("Left", 0.0, ("Right", 3)), ErrorKind::Argument);
-    assert_fails(Zone::new("Thin", &[3, 1], 0), argument, "2 or more vertices");
+    assert_fails(Zone::new("Thin", &[1, 1], 0), argument, "2 or more vertices");
     assert_fails(
         zone.set_coordinates(3, &[], &[0.0; 35]),
         argument,

@@ -63,6 +63,6 @@ fn columns_measures_and_the_fields_of_a_zone_are_found() {
     let mut zone = Zone::new("line", &[3], 0).unwrap();
     zone.add_field("a", GridLocation::Vertex, &[], 1, &[0.; 3]).unwrap();
     zone.add_field("a", GridLocation::CellCenter, &[], 1, &[0.; 2]).unwrap();
-    assert_eq!(zone.find_field("a", GridLocation::CellCenter).unwrap(), 1);
+    assert_eq!(zone.find_field("a", GridLocation::CellCenter).unwrap().array().sizes(), [2]);
     assert_fails(zone.find_field("b", GridLocation::Vertex), ErrorKind::Argument, "the names are \"a\"");
 }

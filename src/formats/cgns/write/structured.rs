@@ -7,8 +7,8 @@ use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::base::memory;
 use crate::formats::cgns::document::{Data, Document};
-use crate::formats::cgns::standard::index_space::{GridLocation, PointSet};
-use crate::formats::cgns::zone::{Connection, ConnectionType, Zone, ZoneArray};
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind};
+use crate::formats::cgns::zone::{Connection, ConnectionType, Zone, ZoneArray, flat};
 
 impl Zone {
     /// A document with one base that holds this zone and its families.
@@ -21,7 +21,7 @@ impl Zone {
         } else if self.coordinates.values.is_empty() {
             return Err(error!(Argument, "zone {:?} has no coordinates", self.name));
         }
-        let cells = self.size.vertices.iter().map(|count| count - 1);
+        let cells = self.size.vertices.iter().map(|count| count.saturating_sub(1));
         let sizes: Vec<_> = self.size.vertices.iter().copied().chain(cells).collect();
         let mut layout = ZoneLayout::new(
             self.name(),
@@ -36,7 +36,7 @@ impl Zone {
             self.coordinates.components,
             &self.coordinates.sizes,
         )?;
-        self.add_rind(&mut layout, grid, &self.coordinates)?;
+        self.add_rind(&mut layout, grid, &self.coordinates.held_rind())?;
         layout.add_family_name(layout.zone, self.family.as_str(), None)?;
         for boundary in &self.boundaries {
             let node = layout.add_boundary(
@@ -66,28 +66,42 @@ impl Zone {
         Ok(layout.finish())
     }
 
-    fn add_rind(&self, layout: &mut ZoneLayout, parent: usize, array: &ZoneArray) -> Result<()> {
-        if array.has_rind && !array.rind.is_none() {
-            let planes: Vec<_> =
-                array.rind.0[..self.size.dimension()].iter().flatten().map(|&count| count as i32).collect();
-            layout.document.add(parent, "Rind", "Rind_t", Data::numbers(&planes)?)?;
+    fn add_rind(&self, layout: &mut ZoneLayout, parent: usize, rind: &Rind) -> Result<()> {
+        if !rind.is_none() {
+            layout.document.add(
+                parent,
+                "Rind",
+                "Rind_t",
+                Data::numbers(&rind.counts(self.size.dimension()))?,
+            )?;
         }
         Ok(())
+    }
+
+    /// A node for arrays over the whole zone.
+    fn add_solution(&self, layout: &mut ZoneLayout, location: GridLocation, rind: Rind) -> Result<usize> {
+        let (label, rind) = flat::holder_for(&self.size, location, rind);
+        let holder =
+            layout.add_near(layout.zone, &format!("{}Solution", location.name()), label, Data::empty())?;
+        layout.add_location(holder, location)?;
+        self.add_rind(layout, holder, &rind).map(|()| holder)
     }
 
     /// Fields share a solution where they agree in location and rind, and a sub-region where they came from one.
     fn add_fields<'z>(&'z self, layout: &mut ZoneLayout<'z>) -> Result<()> {
         let mut holders = HashMap::new();
         for field in &self.fields {
-            let rind = if field.array.has_rind { field.array.rind.0 } else { Default::default() };
-            let key = (field.location, rind, field.points.as_ref().map(|_| field.holder.as_str()));
+            let rind = field.array.held_rind();
+            let key = (field.location, rind.0, field.points.as_ref().map(|_| field.holder.as_str()));
             if let Entry::Vacant(vacant) = holders.entry(key) {
                 let holder = match &field.points {
-                    Some(_) => layout.add_subregion(field.holder.as_str(), self.size.dimension())?,
-                    None => layout.add_solution(field.location)?,
+                    Some(points) => {
+                        let holder = layout.add_subregion(field.holder.as_str(), self.size.dimension())?;
+                        add_points(layout, holder, points)?;
+                        self.add_rind(layout, holder, &rind).map(|()| holder)?
+                    }
+                    None => self.add_solution(layout, field.location, rind)?,
                 };
-                field.points.iter().try_for_each(|points| add_points(layout, holder, points))?;
-                self.add_rind(layout, holder, &field.array)?;
                 vacant.insert(holder);
             }
             let ZoneArray { values, components, sizes, .. } = &field.array;

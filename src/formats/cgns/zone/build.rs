@@ -1,6 +1,6 @@
 //! Makes a structured zone from a solver's arrays. Each call checks and copies its own, or changes nothing.
 
-use super::{Boundary, Connection, ConnectionType, Zone, ZoneArray, ZoneField};
+use super::{Boundary, Connection, ConnectionType, Zone, ZoneArray};
 use crate::base::error::{Result, error};
 use crate::base::memory;
 use crate::formats::cgns::document::name_fault;
@@ -21,12 +21,15 @@ fn checked_name<'a>(name: &str, mut taken: impl Iterator<Item = &'a Name>) -> Re
 
 impl Zone {
     /// Starts a structured zone with this many vertices in each of 1 to 3 directions. Every index given to it
-    /// counts from `base`, 0 or 1.
+    /// counts from `base`, 0 or 1. A direction with one vertex has one layer of flat cells.
     pub fn new(name: &str, vertex_sizes: &[usize], base: i32) -> Result<Self> {
-        if !(1..=3).contains(&vertex_sizes.len()) || vertex_sizes.iter().any(|&count| count < 2) {
+        if !(1..=3).contains(&vertex_sizes.len())
+            || vertex_sizes.contains(&0)
+            || vertex_sizes.iter().all(|&count| count < 2)
+        {
             return Err(error!(
                 Argument,
-                "the sizes are {vertex_sizes:?}; expected 2 or more vertices in each of 1 to 3 directions"
+                "the sizes are {vertex_sizes:?}; expected 1 to 3 directions, none empty and one with 2 or more vertices"
             ));
         }
         check_count(
@@ -36,15 +39,13 @@ impl Zone {
         Ok(Self {
             name: checked_name(name, [].into_iter())?,
             family: Name::default(),
-            size: ZoneSize {
-                vertices: vertex_sizes.to_vec(),
-                cells: vertex_sizes.iter().map(|count| count - 1).collect(),
-                is_structured: true,
-            },
+            size: ZoneSize { vertices: vertex_sizes.to_vec(), cells: Vec::new(), is_structured: true }
+                .with_flat_cells(),
             coordinates: ZoneArray::default(),
             length_unit: None,
             fields: Vec::new(),
-            fields_by_name: Default::default(),
+            search: Default::default(),
+            left_behind: Default::default(),
             boundaries: Vec::new(),
             connections: Vec::new(),
             holes: Vec::new(),
@@ -76,7 +77,8 @@ impl Zone {
     }
 
     /// Adds `components` values for each vertex, cell or face of one direction, with `rind` as for the
-    /// coordinates. A field with the same name and location takes the new values instead.
+    /// coordinates. Where the zone has the quantity already, under any name that [`find_field`](Self::find_field)
+    /// takes for it, the new values go in its place and need its rind.
     pub fn add_field(
         &mut self,
         name: &str,
@@ -86,16 +88,7 @@ impl Zone {
         values: &[f64],
     ) -> Result<()> {
         let array = self.checked_array(&format!("field {name:?}"), location, rind, components, values)?;
-        let name = Name::new(name);
-        if let Some(old) = self.whole_field_named(name.as_str(), location)? {
-            return self.fields[old].array.replace_with(array);
-        }
-        memory::reserve(&mut self.fields, 1)?;
-        self.fields_by_name
-            .get_mut()
-            .map_or(Ok(()), |index| index.insert(name.as_str(), self.fields.len()))?;
-        self.fields.push(ZoneField { name, holder: Name::default(), location, points: None, array });
-        Ok(())
+        self.attach_field(Name::new(name).as_str(), location, array)
     }
 
     /// Adds a boundary condition on a range of vertices: the first index, then the last. `type_name` is one of

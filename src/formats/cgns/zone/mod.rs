@@ -4,19 +4,19 @@ mod build;
 mod connections;
 mod coordinates;
 mod fields;
+pub mod flat;
+mod left_behind;
 mod read;
 pub mod salvage;
+mod search;
 mod sides;
 pub mod timeline;
-
-use once_cell::sync::OnceCell;
 
 pub use fields::FIELD_HOLDERS;
 pub use read::{read_zone, type_of_family};
 
-use crate::base::error::Result;
 use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize};
-use crate::mesh::{KeyIndex, Name, Numbering, PatchKind, Steps, not_found};
+use crate::mesh::{Name, Numbering, PatchKind, Steps};
 
 /// A zone without its elements: sizes, coordinates, fields, boundaries, connections and holes. Arrays run with
 /// i fastest, then j, then k. [`Node::read_zone`](crate::cgns::Node::read_zone) reads one, and
@@ -29,8 +29,7 @@ pub struct Zone {
     pub(crate) coordinates: ZoneArray,
     pub(crate) length_unit: Option<f64>,
     pub(crate) fields: Vec<ZoneField>,
-    /// Built at the first search.
-    pub(crate) fields_by_name: OnceCell<KeyIndex>,
+    search: search::FieldSearch,
     pub(crate) boundaries: Vec<Boundary>,
     pub(crate) connections: Vec<Connection>,
     pub(crate) holes: Vec<Hole>,
@@ -38,6 +37,7 @@ pub struct Zone {
     pub(crate) subsets: Vec<Boundary>,
     pub(crate) steps: Steps,
     pub(crate) warnings: Vec<String>,
+    left_behind: left_behind::LeftBehind,
     /// How the indices that a caller adds are counted.
     pub(crate) numbering: Numbering,
 }
@@ -108,26 +108,6 @@ pub struct Hole {
 }
 
 impl Zone {
-    /// The index of the field with this name that covers the whole zone at a location. If there is none, the error
-    /// lists the names.
-    ///
-    /// Since 0.2.0.
-    pub fn find_field(&self, name: &str, location: GridLocation) -> Result<usize> {
-        self.whole_field_named(name, location)?.ok_or_else(|| {
-            let here =
-                self.fields.iter().filter(|field| field.location == location && field.points.is_none());
-            not_found(here.map(ZoneField::name), name, &format!("field at {}", location.name()))
-        })
-    }
-
-    fn whole_field_named(&self, name: &str, location: GridLocation) -> Result<Option<usize>> {
-        let index =
-            self.fields_by_name.get_or_try_init(|| KeyIndex::of(self.fields.iter().map(ZoneField::name)))?;
-        let suits =
-            |field: &ZoneField| field.name() == name && field.location == location && field.points.is_none();
-        Ok(index.candidates(name).find(|&at| suits(&self.fields[at])))
-    }
-
     /// Its name.
     pub fn name(&self) -> &str {
         self.name.as_str()
@@ -210,12 +190,28 @@ impl ZoneArray {
     pub fn rind(&self) -> [[usize; 2]; 3] {
         self.rind.0
     }
+
+    /// The planes that the values include.
+    pub(crate) fn held_rind(&self) -> Rind {
+        if self.has_rind { self.rind.clone() } else { Rind::default() }
+    }
+
+    /// The rows in each index direction, without the rind.
+    pub(crate) fn core_sizes(&self) -> Vec<usize> {
+        self.sizes.iter().zip(self.held_rind().0).map(|(size, [low, high])| size - low - high).collect()
+    }
 }
 
 impl ZoneField {
     /// Its name. Where a later solution has the same, this one has its solution's name and a slash in front.
     pub fn name(&self) -> &str {
         self.name.as_str()
+    }
+
+    /// Its name without its solution's, if that is in front.
+    pub(crate) fn name_in_its_solution(&self) -> Option<&str> {
+        let holder = Some(self.holder.as_str()).filter(|holder| !holder.is_empty())?;
+        self.name().strip_prefix(holder)?.strip_prefix('/')
     }
 
     /// What its rows belong to.

@@ -2,7 +2,9 @@
 
 use super::connections::{read_connection, read_holes};
 use super::coordinates::read_coordinates;
-use super::fields::{FIELD_HOLDERS, points_of, read_fields, tell_namesakes_apart};
+use super::fields::{FIELD_HOLDERS, points_of, tell_namesakes_apart};
+use super::flat::read_with_flat_cells;
+use super::left_behind::LeftBehind;
 use super::sides::{give_faces_a_direction, give_vertex_ranges};
 use super::{Boundary, Zone};
 use crate::base::error::{Result, error};
@@ -35,6 +37,9 @@ impl Node<'_> {
         let at_step = ZoneAtStep::new(self, &steps, &job)?;
         let mut zone =
             read_zone(self, &at_step, job.flag(&RIND), &job).map_err(|error| self.with_node_path(error))?;
+        if zone.is_structured() {
+            zone.left_behind = LeftBehind::of(&zone, base, &at_step)?;
+        }
         if let Some(factor) = scale_factor(&job) {
             let motions = zone.connections.iter_mut().filter_map(|connection| connection.periodic.as_mut());
             let lengths = motions.flat_map(|[centre, _, translation]| centre.iter_mut().chain(translation));
@@ -46,13 +51,8 @@ impl Node<'_> {
 }
 
 pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) -> Result<Zone> {
-    let mut size = ZoneSize::of(node)?;
+    let size = ZoneSize::of(node)?.with_flat_cells();
     check_count(size.vertex_count() as u64, "nodes")?;
-    if size.is_structured {
-        // A zone that is one vertex thick has one layer of flat cells.
-        size.cells =
-            size.vertices.iter().map(|&vertices| vertices.saturating_sub(1).max(vertices.min(1))).collect();
-    }
     for (link, cause) in &at_step.broken {
         if ["GridCoordinates", "ZoneBC", "ZoneGridConnectivity"].contains(&link.name()) {
             return Err(cause.clone());
@@ -65,8 +65,9 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         read_coordinates(grid_of(node, at_step, job)?, &size, dimensions, keeps_rind)?;
 
     let holders = at_step.labelled(&FIELD_HOLDERS);
-    let fields =
-        salvage::each(holders.clone(), job, |holder| read_fields(holder, node, &size, keeps_rind, job))?;
+    let fields = salvage::each(holders.clone(), job, |holder| {
+        read_with_flat_cells(holder, node, &size, keeps_rind, job)
+    })?;
     let mut fields: Vec<_> = fields.into_iter().flatten().collect();
     tell_namesakes_apart(&mut fields);
     let is_subset = |holder: &Node| {
@@ -119,7 +120,8 @@ pub fn read_zone(node: Node, at_step: &ZoneAtStep, keeps_rind: bool, job: &Job) 
         coordinates,
         length_unit,
         fields,
-        fields_by_name: Default::default(),
+        search: Default::default(),
+        left_behind: Default::default(),
         boundaries,
         connections,
         holes: holes.into_iter().flatten().collect(),

@@ -156,34 +156,19 @@ impl<'t> ZoneAtStep<'t> {
         Ok(found)
     }
 
-    /// Many writers point to no solution, or to the wrong names. Solutions whose names differ only in a final
-    /// number, and that are as many as the steps, are taken for one each. A number 0 may be the state before them.
-    /// Returns whether every such series suited the steps.
+    /// Returns whether every series of numbered solutions suited the steps.
     fn drop_numbered_solutions(&mut self, steps: &Steps, pointed_to: &HashSet<&str>) -> bool {
-        let mut series = BTreeMap::<_, Vec<_>>::new();
-        for (_, node) in self
-            .children
-            .iter()
-            .filter(|(label, node)| *label == "FlowSolution_t" && !pointed_to.contains(node.name()))
-        {
-            let stem = node.name().trim_end_matches(|letter: char| letter.is_ascii_digit());
-            if let Ok(number) = node.name()[stem.len()..].parse::<u64>() {
-                series.entry(stem).or_default().push((number, node.name()));
-            }
-        }
-        let (mut others, mut all_suit) = (HashSet::new(), true);
-        for mut names in series.into_values() {
-            names.sort_unstable();
-            let Some(step) = steps.current else { continue };
-            let current = match names.len().checked_sub(steps.times.len()) {
-                Some(0) => names[step].1,
-                Some(1) if names[0].0 == 0 => names[step + 1].1,
-                _ => {
-                    all_suit &= names.len() == 1 || steps.times.len() == 1;
-                    continue;
-                }
-            };
-            others.extend(names.iter().map(|(_, name)| *name).filter(|&name| name != current));
+        let Some(step) = steps.current else { return true };
+        let free = self
+            .labelled(&["FlowSolution_t"])
+            .into_iter()
+            .map(Node::name)
+            .filter(|name| !pointed_to.contains(name));
+        let (series, all_suit) = numbered_solutions(free, steps.times.len());
+        let mut others = HashSet::new();
+        for mut names in series {
+            names.remove(names.len() - steps.times.len() + step);
+            others.extend(names);
         }
         self.children.retain(|(_, node)| !others.contains(node.name()));
         all_suit
@@ -192,6 +177,32 @@ impl<'t> ZoneAtStep<'t> {
     pub fn labelled(&self, labels: &[&str]) -> Vec<Node<'t>> {
         self.children.iter().filter(|(label, _)| labels.contains(label)).map(|(_, node)| *node).collect()
     }
+}
+
+/// Many writers point to no solution, or to the wrong names. Solutions whose names differ only in a final number, and
+/// that are as many as the steps, are taken for one each. A number 0 may be the state before them, and then comes
+/// first. Returns each such series in order, and whether all suited the steps.
+pub fn numbered_solutions<'t>(
+    names: impl Iterator<Item = &'t str>,
+    steps: usize,
+) -> (Vec<Vec<&'t str>>, bool) {
+    let mut by_stem = BTreeMap::<_, Vec<_>>::new();
+    for name in names {
+        let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        if let Ok(number) = name[stem.len()..].parse::<u64>() {
+            by_stem.entry(stem).or_default().push((number, name));
+        }
+    }
+    let (mut series, mut all_suit) = (Vec::new(), true);
+    for mut names in by_stem.into_values() {
+        names.sort_unstable();
+        if names.len() == steps || (names.len() == steps + 1 && names[0].0 == 0) {
+            series.push(names.into_iter().map(|(_, name)| name).collect());
+        } else {
+            all_suit &= names.len() == 1 || steps == 1;
+        }
+    }
+    (series, all_suit)
 }
 
 /// Every table of names whose own name ends in `Pointers`. Writers add their own to the standard's.

@@ -48,6 +48,15 @@ impl ZoneSize {
         Ok(Self { vertices, cells, is_structured })
     }
 
+    /// With a structured zone's cells counted from its vertices. One that is a vertex thick has a layer of flat cells.
+    pub fn with_flat_cells(mut self) -> Self {
+        if self.is_structured {
+            self.cells =
+                self.vertices.iter().map(|&count| count.saturating_sub(1).max(count.min(1))).collect();
+        }
+        self
+    }
+
     pub fn dimension(&self) -> usize {
         self.vertices.len()
     }
@@ -157,6 +166,11 @@ impl Rind {
 
     pub fn is_none(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// The values of its node.
+    pub fn counts(&self, dimension: usize) -> Vec<i32> {
+        self.0[..dimension].iter().flatten().map(|&count| count as i32).collect()
     }
 
     /// The dimensions of an array with this rind.
