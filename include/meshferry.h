@@ -1389,7 +1389,9 @@ mfy_status mfy_zone_steps(const struct mfy_zone *zone, struct mfy_array *times, 
 mfy_status mfy_zone_field_count(const struct mfy_zone *zone, int64_t *count);
 
 /**
- * The index of the field with this name that covers the zone at an `MFY_AT_` location.
+ * The index of the field that a name stands for, among those that cover the zone at an `MFY_AT_` location. The name
+ * may be one with the same meaning, that of a component such as "VelocityX" or "Q_2", or that of the whole which such
+ * components make. What has to be put together has an index beyond the count, and follows later changes.
  * If there is none, the status is `MFY_ERROR_ARGUMENT` and the message lists the names.
  */
 mfy_status mfy_zone_find_field(const struct mfy_zone *zone,
@@ -1581,8 +1583,9 @@ mfy_status mfy_zone_set_coordinate_columns(struct mfy_zone *zone,
 mfy_status mfy_zone_set_length_unit(struct mfy_zone *zone, double metres);
 
 /**
- * Adds a field at `MFY_AT_NODES`, `_CELLS`, or `_I_FACES` and its kin. One with the same name and location
- * takes the new values in place. `rind` is as for the coordinates. values: any type, rows x components.
+ * Adds a field at `MFY_AT_NODES`, `_CELLS`, or `_I_FACES` and its kin. Where the zone has the quantity
+ * already, under any name that `mfy_zone_find_field` takes for it, the new values go in its place and need its rind.
+ * `rind` is as for the coordinates. values: any type, rows x components.
  */
 mfy_status mfy_zone_add_field(struct mfy_zone *zone,
                               const char *name,
@@ -1626,13 +1629,26 @@ mfy_status mfy_zone_set_periodic(struct mfy_zone *zone,
 
 /**
  * Adds a copy of a structured zone, with its families, to the CGNSBase_t `base`, whose dimensions must be the
- * zone's. `options` and `node` may be NULL. `mfy_last_warning` lists what was renamed.
+ * zone's. `options` and `node` may be NULL. `mfy_last_warning` lists what was renamed, and what a zone
+ * that was read has left in its tree.
  */
 mfy_status mfy_tree_add_zone(struct mfy_tree *tree,
                              int64_t base,
                              const struct mfy_zone *zone,
                              const struct mfy_options *options,
                              int64_t *node);
+
+/**
+ * Writes the fields of `zone` into the Zone_t `node` of the same sizes, structured or not, and keeps all else. A
+ * failure changes nothing. An array takes the values of the field that its name stands for, and stays as it is if it
+ * has them already. Other fields join the solution at their location. The option `step` says which step's solutions
+ * change, by default the last's, and `precision` applies; `options` may be NULL. Other steps and the targets of links
+ * keep their values. `mfy_last_warning` lists what did not fit. Since 0.2.0.
+ */
+mfy_status mfy_tree_set_zone_fields(struct mfy_tree *tree,
+                                    int64_t node,
+                                    const struct mfy_zone *zone,
+                                    const struct mfy_options *options);
 
 /**
  * Like `mfy_tree_add_zone`, for a mesh as one unstructured zone, laid out as `mfy_write` would for the tree's

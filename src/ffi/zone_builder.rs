@@ -111,8 +111,9 @@ pub extern "C" fn mfy_zone_set_length_unit(zone: *mut mfy_zone, metres: f64) -> 
     build(zone, |zone| zone.set_length_unit(metres))
 }
 
-/// Adds a field at `MFY_AT_NODES`, `_CELLS`, or `_I_FACES` and its kin. One with the same name and location
-/// takes the new values in place. `rind` is as for the coordinates. values: any type, rows x components.
+/// Adds a field at `MFY_AT_NODES`, `_CELLS`, or `_I_FACES` and its kin. Where the zone has the quantity
+/// already, under any name that `mfy_zone_find_field` takes for it, the new values go in its place and need its rind.
+/// `rind` is as for the coordinates. values: any type, rows x components.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_zone_add_field(
     zone: *mut mfy_zone,
@@ -237,7 +238,8 @@ unsafe fn graft(
 }
 
 /// Adds a copy of a structured zone, with its families, to the CGNSBase_t `base`, whose dimensions must be the
-/// zone's. `options` and `node` may be NULL. `mfy_last_warning` lists what was renamed.
+/// zone's. `options` and `node` may be NULL. `mfy_last_warning` lists what was renamed, and what a zone
+/// that was read has left in its tree.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mfy_tree_add_zone(
     tree: *mut mfy_tree,
@@ -252,6 +254,25 @@ pub unsafe extern "C" fn mfy_tree_add_zone(
             inspect(zone, |zone| tree.add_zone(NodeId(base), zone, options))
         })
     }
+}
+
+/// Writes the fields of `zone` into the Zone_t `node` of the same sizes, structured or not, and keeps all else. A
+/// failure changes nothing. An array takes the values of the field that its name stands for, and stays as it is if it
+/// has them already. Other fields join the solution at their location. The option `step` says which step's solutions
+/// change, by default the last's, and `precision` applies; `options` may be NULL. Other steps and the targets of links
+/// keep their values. `mfy_last_warning` lists what did not fit. Since 0.2.0.
+#[unsafe(no_mangle)]
+pub extern "C" fn mfy_tree_set_zone_fields(
+    tree: *mut mfy_tree,
+    node: i64,
+    zone: *const mfy_zone,
+    options: *const mfy_options,
+) -> mfy_status {
+    let set = |tree: &mut Tree, options: &Options| {
+        inspect(zone, |zone| Ok((NodeId(node), tree.set_zone_fields(NodeId(node), zone, options)?)))
+    };
+    // SAFETY: there is no node to give back, and a null place is allowed.
+    unsafe { graft(tree, options, std::ptr::null_mut(), set) }
 }
 
 /// Like `mfy_tree_add_zone`, for a mesh as one unstructured zone, laid out as `mfy_write` would for the tree's

@@ -1,0 +1,289 @@
+//! Writes a zone's fields into a zone that a tree has, and keeps all else.
+
+mod arrays;
+mod plan;
+mod pointers;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use arrays::{NewArrays, Solution};
+use plan::{Change, has_same_bits};
+use pointers::Pointers;
+
+use super::spelt;
+use crate::base::error::{Result, error, listed};
+use crate::base::job::Job;
+use crate::base::memory;
+use crate::base::options::Options;
+use crate::formats::cgns::document::{Data, DataType};
+use crate::formats::cgns::edit::{Batch, Target};
+use crate::formats::cgns::options::STEP;
+use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize};
+use crate::formats::cgns::standard::is_reserved;
+use crate::formats::cgns::tree::{Node, NodeId, Tree};
+use crate::formats::cgns::zone::timeline::{ZoneAtStep, read_steps};
+use crate::formats::cgns::zone::{Zone, ZoneField, flat};
+use crate::formats::common::PRECISION_OPTION;
+
+impl Tree {
+    /// Writes the fields of `zone` into the `Zone_t` node of the same sizes, and keeps all else. Returns the warnings.
+    /// A failure changes nothing.
+    ///
+    /// An array takes the values of the field that its name stands for, and stays as it is if it has them already.
+    /// Other fields join the solution at their location. The option `step` says which step's solutions change, by
+    /// default the last's, and `precision` applies. Other steps and the targets of links keep their values.
+    ///
+    /// Since 0.2.0.
+    pub fn set_zone_fields(&mut self, node: NodeId, zone: &Zone, options: &Options) -> Result<Vec<String>> {
+        let (job, record) = (Job::new(options), self.begin_change(node)?);
+        let batch =
+            stage_fields(self, record, zone, &job).and_then(|batch| job.enforce_strictness().map(|()| batch));
+        batch.and_then(|batch| batch.commit(self)).map_err(|error| self.at(node).with_node_path(error))?;
+        Ok(job.take_warnings())
+    }
+}
+
+fn stage_fields(tree: &Tree, record: usize, zone: &Zone, job: &Job) -> Result<Batch> {
+    let node = tree.at(NodeId(record as i64));
+    let (base, size) = (checked_base(node, zone)?, &zone.size);
+    // Reading warns of faults in the steps, and they lose nothing here.
+    let (steps, plain) = (read_steps(base, job)?, Job::unattended(job.threads));
+    let solutions = solutions_of(&ZoneAtStep::new(node, &steps, &plain)?, size)?;
+    let (fields, mut left_out) = writable_fields(zone, node, &solutions)?;
+    let data_type =
+        if job.given(&PRECISION_OPTION) == Some("single") { DataType::F32 } else { DataType::F64 };
+    let new = NewArrays::of(&fields, &plain)?;
+    let plan = plan::plan(&new, &solutions, data_type)?;
+    left_out.extend(&plan.left_out);
+    if !left_out.is_empty() {
+        job.warn(format!(
+            "left out {}, which are complex, partial or of an earlier solution",
+            quoted(left_out)
+        ));
+    }
+    let mut writer = Writer {
+        tree,
+        zone: Target::Stored(record),
+        batch: Batch::new(),
+        new: &new,
+        data_type,
+        notices: BTreeMap::new(),
+    };
+    if plan.changes.is_empty() && plan.homeless.is_empty() {
+        return Ok(writer.batch);
+    }
+    let mut pointers = Pointers::of(node, &steps, &solutions)?;
+    if pointers.is_none() && steps.times.len() > 1 && job.given(&STEP).is_some() {
+        job.warn("changed the fields of every step, since the zone's solutions belong to none".into());
+    }
+    if let Some(pointers) = &mut pointers {
+        pointers.adopt(&solutions, |place| plan.changes.contains_key(&place))?;
+    }
+    for (&place, changes) in &plan.changes {
+        let solution = &solutions[place];
+        let first = solutions.iter().position(|other| other.is_flow_at(solution.location));
+        if pointers.is_none() && solution.is_flow_at(solution.location) && first != Some(place) {
+            job.remark(format!(
+                "VTK shows only the first solution at a location, and not {}",
+                solution.node.path()
+            ));
+        }
+        let holder = writer.own_solution(solution.node, pointers.as_mut())?;
+        writer.write_arrays(holder, &solution.rind, changes)?;
+    }
+    for changes in plan.homeless.values() {
+        let field = changes[0].new.field;
+        let holder = writer.add_solution(field, size, pointers.as_mut())?;
+        writer.write_arrays(holder, &field.array.held_rind(), changes)?;
+    }
+    let Writer { mut batch, notices, zone: target, .. } = writer;
+    pointers.into_iter().try_for_each(|pointers| pointers.write(tree, target, &mut batch))?;
+    batch.keep_links_as_they_are(tree, record)?;
+    for ((before, after), names) in notices {
+        job.warn(format!("{before} {}{after}", quoted(names)));
+    }
+    Ok(batch)
+}
+
+fn quoted(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    listed(names.into_iter().map(|name| format!("{:?}", name.as_ref())))
+}
+
+/// The node's base, if it can take the zone's fields.
+fn checked_base<'t>(node: Node<'t>, zone: &Zone) -> Result<Node<'t>> {
+    let label = node.label()?;
+    let Some(base) = node.parent().filter(|_| label == "Zone_t") else {
+        return Err(error!(Argument, "its label is {label:?}; expected Zone_t"));
+    };
+    if let Some(link) = &node.stored().link {
+        return Err(error!(Argument, "it is a link; change its target, {}", link.describe()));
+    }
+    let size = ZoneSize::of(node)?.with_flat_cells();
+    if size != zone.size {
+        let describe = |size: &ZoneSize| {
+            let kind = if size.is_structured { "structured" } else { "unstructured" };
+            format!("{kind} with {:?} vertices and {:?} cells", size.vertices, size.cells)
+        };
+        return Err(error!(Argument, "it is {}, and the zone is {}", describe(&size), describe(&zone.size)));
+    }
+    Ok(base)
+}
+
+/// Those that are malformed are passed over, as in reading.
+fn solutions_of<'t>(at_step: &ZoneAtStep<'t>, size: &ZoneSize) -> Result<Vec<Solution<'t>>> {
+    let solution = |node: Node<'t>| {
+        let (location, rind) = (GridLocation::of(node).ok()?, Rind::of(node, size.dimension()).ok()?);
+        let arrays = node.children_labelled("DataArray_t").ok()?;
+        let around_flat = flat::rind_around_flat_cells(node, size);
+        let takes_new_arrays = match flat::is_flat_at(size, location) {
+            true => around_flat.is_some(),
+            false => node.label().ok()? == "FlowSolution_t",
+        };
+        let rind = around_flat.unwrap_or(rind);
+        PointSet::node_in(node).ok()?.is_none().then_some(Solution {
+            node,
+            location,
+            rind,
+            arrays,
+            takes_new_arrays,
+        })
+    };
+    memory::collect(at_step.labelled(&["FlowSolution_t", "DiscreteData_t"]).into_iter().filter_map(solution))
+}
+
+/// The real fields over the whole zone, and the names of the others unless the tree has their values.
+fn writable_fields<'z>(
+    zone: &'z Zone,
+    node: Node,
+    solutions: &[Solution],
+) -> Result<(Vec<&'z ZoneField>, Vec<&'z str>)> {
+    let (mut writable, mut left_out) = (Vec::new(), Vec::new());
+    for field in zone.fields() {
+        let name = field.name_in_its_solution().unwrap_or(field.name());
+        let complex = solutions.iter().rev().filter(|own| own.location == field.location).find_map(|own| {
+            own.node.child(name).ok()?.filter(|old| old.data_type().is_ok_and(|own| own.parts() > 1))
+        });
+        if field.points.is_none() && complex.is_none() {
+            memory::push(&mut writable, field)?;
+            continue;
+        }
+        let old = complex.or_else(|| node.child(field.holder.as_str()).ok()??.child(name).ok()?);
+        if !old.is_some_and(|old| old.read().is_ok_and(|old| has_same_bits(&old, &field.array.values))) {
+            memory::push(&mut left_out, field.name())?;
+        }
+    }
+    Ok((writable, left_out))
+}
+
+/// `stem` and `ending`, with a number between them if a child of `parent` has that name.
+fn unused_name(tree: &Tree, batch: &Batch, parent: Target, stem: &str, ending: &str) -> String {
+    let numbered =
+        |number: usize| spelt(stem, &if number == 1 { ending.into() } else { format!("_{number}{ending}") });
+    let is_free =
+        |name: &String| !batch.has_child(tree, parent, name) && !is_reserved("FlowSolution_t", name);
+    (1..).map(numbered).find(is_free).unwrap_or_default()
+}
+
+struct Writer<'w> {
+    tree: &'w Tree,
+    zone: Target,
+    batch: Batch,
+    new: &'w NewArrays<'w>,
+    data_type: DataType,
+    /// The arrays that each warning names, by its words before and after them.
+    notices: BTreeMap<(&'static str, &'static str), BTreeSet<String>>,
+}
+
+impl Writer<'_> {
+    /// The solution, or a copy for this step if other steps have it too.
+    fn own_solution(&mut self, solution: Node, pointers: Option<&mut Pointers>) -> Result<Target> {
+        let Some(pointers) = pointers.filter(|pointers| pointers.is_shared(solution.name())) else {
+            return self.batch.open(self.zone, solution);
+        };
+        let name = unused_name(
+            self.tree,
+            &self.batch,
+            self.zone,
+            solution.name(),
+            &format!("AtStep{}", pointers.step + 1),
+        );
+        pointers.redirect(solution.name(), &name);
+        self.batch.duplicate(solution, &name)
+    }
+
+    /// A solution with the location and the rind of a field.
+    fn add_solution(
+        &mut self,
+        field: &ZoneField,
+        size: &ZoneSize,
+        pointers: Option<&mut Pointers>,
+    ) -> Result<Target> {
+        let ending =
+            pointers.as_ref().map_or(String::new(), |pointers| format!("AtStep{}", pointers.step + 1));
+        let name = unused_name(
+            self.tree,
+            &self.batch,
+            self.zone,
+            &format!("{}Solution", field.location.name()),
+            &ending,
+        );
+        let (label, rind) = flat::holder_for(size, field.location, field.array.held_rind());
+        pointers.into_iter().try_for_each(|pointers| pointers.point_to(label, &name))?;
+        let solution = self.batch.add(self.zone, &name, label, Data::empty())?;
+        if field.location != GridLocation::Vertex {
+            self.batch.add(solution, "GridLocation", "GridLocation_t", Data::text(field.location.name()))?;
+        }
+        if !rind.is_none() {
+            self.batch.add(solution, "Rind", "Rind_t", Data::numbers(&rind.counts(size.dimension()))?)?;
+        }
+        Ok(solution)
+    }
+
+    fn write_arrays(&mut self, solution: Target, rind: &Rind, changes: &[Change]) -> Result<()> {
+        for &Change { new, old } in changes {
+            let (held, planes) = (new.field.array.held_rind(), rind.0.as_flattened());
+            let exceeds =
+                |one: &[usize], other: &[usize]| one.iter().zip(other).any(|(one, other)| one > other);
+            let lacks_planes = exceeds(planes, held.0.as_flattened());
+            let before = old.filter(|_| lacks_planes).map(Node::read_bulk::<f64>).transpose()?;
+            let mut data = Data::numbers(&self.new.values(new, rind, before.as_deref())?)?;
+            data = data.with_dimensions(&rind.around(&new.field.array.core_sizes()))?;
+            if self.data_type != DataType::F64 {
+                data = data.converted(self.data_type)?;
+            }
+            let has_conversion =
+                old.map_or(Ok(None), |old| old.first_labelled("DataConversion_t"))?.is_some();
+            let name = match old {
+                Some(old) => {
+                    self.batch.open(solution, old).and_then(|array| self.batch.set(array, data))?;
+                    old.name().to_owned()
+                }
+                None => {
+                    let name = unused_name(self.tree, &self.batch, solution, &new.name, "");
+                    let array = self.batch.add(solution, &name, "DataArray_t", data)?;
+                    for (name, text) in &new.notes {
+                        self.batch.add(array, name, "Descriptor_t", Data::text(text))?;
+                    }
+                    name
+                }
+            };
+            let is_renamed = old.is_none() && new.notes.is_empty() && name != new.wanted_name;
+            let notices = [
+                (is_renamed, "renamed fields to", ", since CGNS cannot hold their names"),
+                (self.data_type != DataType::F64, "rounded", " to single precision"),
+                (has_conversion, "kept the DataConversion of", ", which now applies to the new values"),
+                (
+                    exceeds(held.0.as_flattened(), planes),
+                    "dropped the rind planes of",
+                    " that their solution lacks",
+                ),
+                (lacks_planes && old.is_some(), "kept the old values in the rind planes of", ""),
+                (lacks_planes && old.is_none(), "filled the rind planes of", " with the nearest values"),
+            ];
+            for (_, before, after) in notices.into_iter().filter(|(applies, ..)| *applies) {
+                self.notices.entry((before, after)).or_default().insert(name.clone());
+            }
+        }
+        Ok(())
+    }
+}
