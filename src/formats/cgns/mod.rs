@@ -56,6 +56,7 @@ pub const FORMAT: Format = Format {
         container::DEFLATE_OPTION,
         options::VERSION,
         options::ELEMENTS,
+        options::BOUNDARY_TYPES,
         PRECISION_OPTION,
         edit::LINKS_OPTION,
         tree::VALIDATE_OPTION,

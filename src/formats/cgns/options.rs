@@ -67,6 +67,17 @@ pub const VERSION: OptionInfo = writing(
     "the version stamp of a new file, and so the layout of its polygons and polyhedra",
 );
 
+pub const BOUNDARY_TYPES: OptionInfo = writing(
+    "boundary_types",
+    OptionValues::OneOf(&["own", "families"]),
+    "own",
+    "give each CGNS boundary its type, or leave that to its family, so that VTK shows every patch",
+);
+
+pub fn types_are_in_families(job: &Job) -> bool {
+    job.given(&BOUNDARY_TYPES) == Some("families")
+}
+
 pub fn stamp(job: &Job) -> f32 {
     if job.given(&VERSION) == Some("4.0") { 4.0 } else { 3.3 }
 }

@@ -1,5 +1,6 @@
 //! CGNS, as trees and as meshes.
 
+mod boundary_types;
 mod command;
 mod containers;
 mod damage;
@@ -14,4 +15,6 @@ mod structured;
 pub mod trees;
 mod unstructured;
 mod writing;
+mod zone_fields;
+mod zone_results;
 mod zones;

@@ -42,3 +42,8 @@ pub fn is_special(word: &str) -> bool {
         && !word.ends_with(USER_DEFINED)
         && word != type_of(kind_of(word), "")
 }
+
+/// Whether VTK's reader makes a patch of a boundary of this type in an unstructured zone.
+pub fn is_read_by_vtk(word: &[u8]) -> bool {
+    word.starts_with(b"BCWall") || matches!(word, b"FamilySpecified" | b"BCDirichlet" | b"BCNeumann")
+}

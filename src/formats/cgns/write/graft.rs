@@ -6,6 +6,7 @@ use crate::base::job::Job;
 use crate::base::options::Options;
 use crate::formats::cgns::document::{Data, Document, Record, Word};
 use crate::formats::cgns::edit::checked_name;
+use crate::formats::cgns::options::types_are_in_families;
 use crate::formats::cgns::tree::{NodeId, Tree};
 use crate::formats::cgns::zone::Zone;
 use crate::mesh::Mesh;
@@ -32,7 +33,8 @@ impl Tree {
         Ok((zone, job.take_warnings()))
     }
 
-    /// Adds a copy of a structured zone to a base. Returns the zone's node and the warnings.
+    /// Adds a copy of a structured zone to a base. Returns the zone's node and the warnings, which for a zone
+    /// that was read name what has stayed in its tree.
     pub fn add_zone(
         &mut self,
         base: NodeId,
@@ -40,6 +42,7 @@ impl Tree {
         options: &Options,
     ) -> Result<(NodeId, Vec<String>)> {
         let job = Job::new(options);
+        zone.left_behind_on_way_to(self.node(base)?).into_iter().for_each(|warning| job.warn(warning));
         let node = self.graft(base, &zone.document(&job)?, &job)?;
         Ok((node, job.take_warnings()))
     }
@@ -88,10 +91,10 @@ impl Tree {
                 "DataClass_t" | "DimensionalUnits_t" => drop(copy(tree, zone, source, child, None)?),
                 "Family_t" => {
                     let wanted = boundary_type(source, child);
-                    let suits = |&known: &usize| {
-                        boundary_type(tree, known)
-                            .zip(wanted.as_ref())
-                            .is_none_or(|(own, wanted)| own == *wanted)
+                    // A family without a type will do, unless the boundaries rely on it for theirs.
+                    let suits = |&known: &usize| match (boundary_type(tree, known), &wanted) {
+                        (own, Some(wanted)) => own.map_or(!types_are_in_families(job), |own| own == *wanted),
+                        (_, None) => true,
                     };
                     if family_named(tree, name).filter(suits).is_none() {
                         let free = free_name(tree, target, name);

@@ -24,6 +24,8 @@ pub struct ZoneLayout<'a> {
     renamed_fields: Vec<String>,
     /// By the name that was asked for.
     families: HashMap<String, usize>,
+    /// Whether its faces are polygons without `ElementStartOffset`.
+    pub has_faces_without_offsets: bool,
     pub job: &'a Job,
 }
 
@@ -76,6 +78,7 @@ impl<'a> ZoneLayout<'a> {
             is_single,
             renamed_fields: Vec::new(),
             families: HashMap::new(),
+            has_faces_without_offsets: false,
             job,
         })
     }
@@ -259,6 +262,29 @@ impl<'a> ZoneLayout<'a> {
         self.document.add_text(node, "FamilyName", "FamilyName_t", &name).map(drop)
     }
 
+    /// The key in `families` for boundaries of one type. A family has only one, so one with several is split.
+    fn family_of_type(&mut self, name: &str, word: &str) -> Result<String> {
+        let stated = self.families.get(name).and_then(|&family| self.document.child(family, "FamilyBC"));
+        if stated
+            .map(|stated| self.document.read::<u8>(stated))
+            .transpose()?
+            .is_none_or(|own| own == word.as_bytes())
+        {
+            return Ok(name.to_owned());
+        }
+        // No name has a NUL.
+        let key = format!("{name}\0{word}");
+        if !self.families.contains_key(&key) {
+            let family = self.add_near(self.base, name, "Family_t", Data::empty())?;
+            let new = self.document.records[family].name.as_str();
+            self.job.warn(format!(
+                "moved the {word} boundaries of the family {name:?} to {new:?}, since a family has one type"
+            ));
+            self.families.insert(key.clone(), family);
+        }
+        Ok(key)
+    }
+
     /// A boundary condition that still lacks its points. Without a family it gets one of its own name.
     pub fn add_boundary(
         &mut self,
@@ -268,9 +294,13 @@ impl<'a> ZoneLayout<'a> {
         family: &str,
     ) -> Result<usize> {
         let (holder, word) = (self.child_or_new("ZoneBC", "ZoneBC_t")?, type_of(kind, type_name));
-        let node = self.add_named(holder, name, "BC_t", Data::text(word))?;
+        let relies_on_family = options::types_are_in_families(self.job);
+        let own_word = if relies_on_family { "FamilySpecified" } else { word };
+        let node = self.add_named(holder, name, "BC_t", Data::text(own_word))?;
         let own_name = self.document.records[node].name.as_str().to_owned();
-        self.add_family_name(node, if family.is_empty() { &own_name } else { family }, Some(word))?;
+        let family = if family.is_empty() { &own_name } else { family };
+        let family = if relies_on_family { self.family_of_type(family, word)? } else { family.to_owned() };
+        self.add_family_name(node, &family, Some(word))?;
         if kind_of(word) != kind {
             self.document.add_text(node, KIND_NOTE, "Descriptor_t", kind.name())?;
         }

@@ -6,6 +6,7 @@ mod layout;
 mod names;
 mod periodic;
 mod ragged;
+mod results;
 mod sections;
 mod sets;
 mod structured;
@@ -93,7 +94,7 @@ pub fn named_document<'a>(mesh: &'a Mesh, job: &'a Job) -> Result<Document<'a>> 
         name
     };
     let zone = name(&options::ZONE, |kept| &kept.zone, "Zone");
-    let mut document = mesh_document(mesh, &zone, options::stamp(job) >= 4.0, job)?;
+    let mut document = mesh_document(mesh, &zone, sections::new_file_has_offsets(mesh, job), job)?;
     let base = document.first_labelled(ROOT, "CGNSBase_t").unwrap_or(ROOT);
     document.rename(base, Word::new(&name(&options::BASE, |kept| &kept.base, "Base")))?;
     Ok(document)

@@ -6,9 +6,11 @@ use super::layout::{ZoneLayout, index_array};
 use super::names::spelt;
 use super::ragged::{RaggedRows, SignedFaces, ragged};
 use crate::base::error::{Result, counted};
+use crate::base::job::Job;
 use crate::base::memory;
-use crate::formats::cgns::document::{Content, Data};
-use crate::formats::cgns::options::ELEMENTS;
+use crate::formats::cgns::document::{Content, Data, ROOT};
+use crate::formats::cgns::options::{ELEMENTS, VERSION, stamp, types_are_in_families};
+use crate::formats::cgns::tree::{STAMP_LABEL, STAMP_NAME};
 use crate::formats::common::refuse_cells_beyond_rebuilding;
 use crate::formats::contract::{Capacity, Rule};
 use crate::mesh::{CellType, Lists, Location, Mesh, NO_CELL, NO_FACE, Renumbering};
@@ -52,6 +54,14 @@ struct SectionPlanner<'w, 'a> {
     numbers: ElementNumbers,
 }
 
+/// VTK shows patches of polygons only with offsets, so `boundary_types=families` brings them unless a version is given.
+pub fn new_file_has_offsets(mesh: &Mesh, job: &Job) -> bool {
+    let has_polygon_faces = mesh.dimension == 3
+        && (job.given(&ELEMENTS).is_some_and(|form| form != "cells")
+            || mesh.cell_type_counts().any(|(cell_type, _)| cell_type == CellType::POLYHEDRON));
+    stamp(job) >= 4.0 || (has_polygon_faces && types_are_in_families(job) && job.given(&VERSION).is_none())
+}
+
 pub fn add_sections<'a>(
     layout: &mut ZoneLayout<'a>,
     mesh: &'a Mesh,
@@ -80,6 +90,17 @@ pub fn add_sections<'a>(
             "wrote {} as polyhedra, since readers take no mix of the two",
             counted(standard, "standard cell")
         ));
+    }
+    if has_offsets && stamp(job) < 4.0 {
+        // The oldest stamp under which libcgns takes offsets.
+        writer.layout.document.set(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[3.4f32])?)?;
+    }
+    writer.layout.has_faces_without_offsets = !has_offsets && mesh.dimension == 3;
+    if writer.layout.has_faces_without_offsets && types_are_in_families(job) && !mesh.patches.is_empty() {
+        job.remark(
+            "VTK shows no patch of polygons under a stamp before 3.4; cgns_version=4.0 gives a later one"
+                .into(),
+        );
     }
     writer.add_all_faces(form != "faces", form != "cells").map(|()| writer.numbers)
 }
