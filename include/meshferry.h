@@ -153,6 +153,28 @@
 #define MFY_PATCH_CONTACT 10
 
 /**
+ * Whose settings a call means. Its `index` is that of the patch or the region, and is ignored for the mesh.
+ */
+#define MFY_OF_MESH 0
+
+#define MFY_OF_PATCH 1
+
+#define MFY_OF_REGION 2
+
+/**
+ * What a setting is: absent, one number, a list of numbers, a number for each face or cell of its set, or text.
+ */
+#define MFY_VALUE_NONE 0
+
+#define MFY_VALUE_NUMBER 1
+
+#define MFY_VALUE_LIST 2
+
+#define MFY_VALUE_PER_MEMBER 3
+
+#define MFY_VALUE_TEXT 4
+
+/**
  * Field locations.
  */
 #define MFY_AT_NODES 0
@@ -173,7 +195,8 @@
 #define MFY_AT_K_FACES 6
 
 /**
- * A DF-ISE dataset may have a row for each region, or for each node or edge of each cell.
+ * A field may have a row for each region, or for each node of each cell. One from DF-ISE may also have a row for each
+ * edge of each cell.
  */
 #define MFY_AT_REGIONS 7
 
@@ -735,6 +758,111 @@ mfy_status mfy_region_set_name(struct mfy_mesh *mesh, int64_t region, const char
 mfy_status mfy_region_set_kind(struct mfy_mesh *mesh, int64_t region, int32_t kind);
 
 /**
+ * The number of settings of a patch, a region or the mesh, as the `MFY_OF_` value `scope` says. They are Fluent's
+ * zone settings and reference values, or CGNS's boundary data and reference state.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_count(const struct mfy_mesh *mesh,
+                             int32_t scope,
+                             int64_t index,
+                             int64_t *count);
+
+/**
+ * The name of a setting, counted from 0. The string lives until the mesh is freed.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_name(const struct mfy_mesh *mesh,
+                            int32_t scope,
+                            int64_t index,
+                            int64_t setting,
+                            const char **name);
+
+/**
+ * What the setting of this name is: one of the `MFY_VALUE_` values, and `MFY_VALUE_NONE` if there is none.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_kind(const struct mfy_mesh *mesh,
+                            int32_t scope,
+                            int64_t index,
+                            const char *name,
+                            int32_t *kind);
+
+/**
+ * A setting that is one number. True is 1, and false is 0. For any other, such as a Fluent profile, the status is
+ * `MFY_ERROR_ARGUMENT` and the message says what it is. If there is none, the message lists the names.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_number(const struct mfy_mesh *mesh,
+                              int32_t scope,
+                              int64_t index,
+                              const char *name,
+                              double *number);
+
+/**
+ * The numbers of any setting but text. Those of `MFY_VALUE_PER_MEMBER` are in the order of `mfy_patch_faces` or
+ * `mfy_region_cells`, with NaN where the file gives none.
+ *
+ * values: MFY_F64, n x 1. The view lives until the mesh is freed. Setting the name again may change its numbers.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_values(const struct mfy_mesh *mesh,
+                              int32_t scope,
+                              int64_t index,
+                              const char *name,
+                              struct mfy_array *values);
+
+/**
+ * A setting that is text. The string lives until the mesh is freed.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_text(const struct mfy_mesh *mesh,
+                            int32_t scope,
+                            int64_t index,
+                            const char *name,
+                            const char **value);
+
+/**
+ * Adds or replaces a setting that is one number. CGNS output holds it, and other formats warn that they do not.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_set_number(struct mfy_mesh *mesh,
+                                  int32_t scope,
+                                  int64_t index,
+                                  const char *name,
+                                  double number);
+
+/**
+ * Like `mfy_setting_set_number`, with a number for each face of the patch or each cell of the region.
+ *
+ * values: any type, n x 1. They are copied.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_set_values(struct mfy_mesh *mesh,
+                                  int32_t scope,
+                                  int64_t index,
+                                  const char *name,
+                                  const struct mfy_array *values);
+
+/**
+ * Like `mfy_setting_set_number`, with text.
+ *
+ * Since 0.2.0.
+ */
+mfy_status mfy_setting_set_text(struct mfy_mesh *mesh,
+                                int32_t scope,
+                                int64_t index,
+                                const char *name,
+                                const char *value);
+
+/**
  * The number of periodic pairs of patches. They are indexed from 0. A wall and its shadow are not one.
  */
 mfy_status mfy_mesh_periodic_count(const struct mfy_mesh *mesh, int64_t *count);
@@ -853,9 +981,15 @@ mfy_status mfy_mesh_current_step(const struct mfy_mesh *mesh, int64_t *step);
 mfy_status mfy_mesh_field_count(const struct mfy_mesh *mesh, int64_t *count);
 
 /**
- * The index, from 0, of the field at an `MFY_AT_` location with this name, or else with this standard name.
- * Of several, it is the newest that covers all items. If there is none, or there are several that each cover some,
- * the status is `MFY_ERROR_ARGUMENT`.
+ * The index of the field at an `MFY_AT_` location that a name stands for.
+ *
+ * The name may be another with the same meaning, such as "Pressure" for "SV_P". It may be that of one component,
+ * such as "VelocityX" or "Q_2", or of the whole that such components make. A field over all items goes before others
+ * of its name. Those that each cover some faces, such as one for each patch, are joined. Elsewhere several parts are
+ * `MFY_ERROR_ARGUMENT`, and so is a name that stands for nothing.
+ *
+ * A field that has to be put together is not counted by `mfy_mesh_field_count`, and its index is 2^30 or more. It can
+ * be asked for all that any field can, and follows later changes to the values that it was made of.
  */
 mfy_status mfy_mesh_find_field(const struct mfy_mesh *mesh,
                                const char *name,
@@ -897,8 +1031,9 @@ mfy_status mfy_field_values(const struct mfy_mesh *mesh,
                             struct mfy_array *values);
 
 /**
- * Adds a copy of `values` as a field at an `MFY_AT_` location. If a field has the same name, location and
- * ids, its values are replaced in place, as a solver's next step needs.
+ * Adds a copy of `values` as a field at an `MFY_AT_` location. Where the mesh has this quantity on the same items,
+ * under any name that `mfy_mesh_find_field` takes for it, the values are replaced in place, as a solver's next step
+ * needs. At `MFY_AT_CELL_NODES` the items are cells, and each has a row for each of its nodes.
  *
  * ids: NULL for all nodes, cells or faces in order, or else n integers counted from `base`, 0 or 1.
  * values: any type, n x components. Neither is kept.
@@ -909,6 +1044,25 @@ mfy_status mfy_mesh_add_field(struct mfy_mesh *mesh,
                               int32_t base,
                               const struct mfy_array *ids,
                               const struct mfy_array *values);
+
+/**
+ * The values of a field at faces for each face of a patch, in the order of `mfy_patch_faces`. If one of those has no
+ * value, the status is `MFY_ERROR_ARGUMENT`. `to` needs room for the patch's faces x the field's components.
+ * Since 0.2.0.
+ */
+mfy_status mfy_patch_values(const struct mfy_mesh *mesh,
+                            int64_t patch,
+                            int64_t field,
+                            double *to,
+                            int64_t capacity);
+
+/**
+ * Sets the DF-ISE function of one of the mesh's counted fields. A field without one is written with its name as its
+ * function. Since 0.2.0.
+ */
+mfy_status mfy_field_set_function(struct mfy_mesh *mesh,
+                                  int64_t field,
+                                  const char *function);
 
 /**
  * Copies all rows x columns values of a view, whatever its type, into a buffer with room for `capacity`.

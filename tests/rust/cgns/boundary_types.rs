@@ -4,7 +4,7 @@ use super::trees::{BASE, CONTAINERS, at, grow};
 use crate::common::*;
 use meshferry::Mesh;
 use meshferry::PatchKind::{Inlet, Outlet, Wall};
-use meshferry::cgns::{Data, Series, Zone};
+use meshferry::cgns::{Data, Node, Series, Zone};
 use serde_json::{Value, json};
 
 fn blocks_in_vtk(folder: &Folder, name: &str) -> Value {
@@ -65,16 +65,37 @@ fn no_type_is_lost_to_a_family_that_has_another_or_none() {
 }
 
 #[test]
-fn a_series_whose_walls_are_ranges_is_resumed_without_a_word() {
+fn vtk_opens_polyhedra_that_have_the_family_in_which_it_puts_walls() {
+    let (folder, mut builder) = (Folder::new(), cubes([1, 1, 1]));
+    add_plane(&mut builder, [1, 1, 1], 1, false, ("Wall", 1, Wall));
+    assert_warnings(&folder.write(&finish(builder), "cube.cgns", "elements=ngon"), &["left the type BCWall"]);
+    assert_eq!(blocks_in_vtk(&folder, "cube.cgns"), json!({"Internal": 1}));
+    assert_eq!(patches(&folder.read("cube.cgns")), [("Wall", Wall, 1)]);
+    folder.assert_valid_cgns("cube.cgns");
+}
+
+#[test]
+fn a_series_whose_walls_name_their_families_plainly_is_resumed_without_a_word() {
     let (folder, mesh) = (Folder::new(), channel());
     folder.write(&mesh, "one.cgns", "elements=ngon");
     let mut tree = folder.open("one.cgns");
-    let [wall, list, id] = ["", "/ElementList", "/Ordinal"]
-        .map(|below| at(&tree, &format!("Base/Zone/ZoneBC/floor{below}")).id());
-    let faces = tree.node(list).unwrap().read::<i32>().unwrap();
-    [list, id].into_iter().for_each(|node| tree.delete(node).unwrap());
-    tree.add(wall, Some("PointRange"), "IndexRange_t", Data::numbers(&faces).unwrap()).unwrap();
-    tree.add(wall, None, "Ordinal_t", Data::numbers(&[3]).unwrap()).unwrap();
+    let wall = at(&tree, "Base/Zone/ZoneBC/floor");
+    let (wall, children) = (wall.id(), wall.children().unwrap());
+    let copy = |node: &Node| {
+        let data = node
+            .text()
+            .map_or_else(|_| Data::numbers(&node.read::<i32>().unwrap()).unwrap(), |text| Data::text(&text));
+        (
+            node.id(),
+            node.name().replace("Family", "FamilyName"),
+            node.label().unwrap().replace("Additional", ""),
+            data,
+        )
+    };
+    for (old, name, label, data) in Vec::from_iter(children.iter().map(copy)) {
+        tree.delete(old).unwrap();
+        tree.add(wall, Some(&name), &label, data).unwrap();
+    }
     let (path, settings) = (folder.path("run.cgns"), options("elements=ngon"));
     Series::create(&path, &settings).unwrap().write_tree(&tree, 0.0, 0).unwrap();
     assert_warnings(&Series::resume(&path, &settings).unwrap().write_mesh(&mesh, 1.0, 1).unwrap(), &[]);

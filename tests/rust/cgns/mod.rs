@@ -8,6 +8,7 @@ mod editing;
 mod large;
 mod libcgns;
 mod links;
+mod restarts;
 mod series;
 mod standard;
 mod steps;

@@ -145,6 +145,9 @@ fn names_that_need_respelling_and_earlier_solutions_do_not_multiply() {
     let fields = [("Density", CellCenter, 1, &[7.0; 2][..]), ("phase-2/Q", CellCenter, 4, &ramp(8))];
     let warnings = update(&mut tree, "", &fields);
     assert!(warnings[0].contains("VTK shows only the first solution"), "{warnings:?}");
+    update(&mut tree, "", &[("phase-2/Q_2", CellCenter, 1, &[-1.0; 2])]);
+    let again = zone_in(&tree, "");
+    assert_eq!(again.find_field("phase-2/Q", CellCenter).unwrap().array().values()[..3], [0.0, -1.0, 2.0]);
     assert_eq!((names(at(&tree, "Base/A/Start")).len(), names(at(&tree, "Base/A/End")).len()), (6, 2));
     let first = |name: &str| at(&tree, &format!("Base/A/{name}/Density")).read::<f64>().unwrap()[0];
     assert_eq!((first("Start"), first("End")), (1.0, 7.0));

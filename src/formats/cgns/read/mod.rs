@@ -10,9 +10,11 @@ mod contacts;
 mod fields;
 mod group;
 mod left_out;
+mod noted_items;
 mod part;
 mod sections;
 mod sets;
+mod settings;
 mod skin;
 mod solids;
 mod transfer;
@@ -145,11 +147,13 @@ fn assemble(base: Node, zone: Option<Node>, job: &Job) -> Result<Draft> {
     sets.hand_over(&mut assembly)?;
     boundary::add_remaining_patches(&mut assembly, &mut sets, contacts.open, job)?;
     sets.add_node_sets(&mut assembly)?;
-    let left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
+
+    let mut left_out = left_out::left_in_the_tree(base, &assembly.parts)?;
+    left_out.extend(settings::add_settings(base, &mut assembly, job)?);
+    give_ids(&mut assembly.draft);
     fields::add_fields(&mut assembly, job)?;
 
     let Assembly { mut draft, parts, .. } = assembly;
-    give_ids(&mut draft);
     let in_force = |label| parts[0].node.in_force(label).ok()??.lines().ok();
     draft.extras_mut().keep(BaseFacts {
         base: base.name().to_owned(),

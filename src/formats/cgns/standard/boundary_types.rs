@@ -6,6 +6,8 @@ use crate::mesh::PatchKind;
 pub const USER_DEFINED: &str = "UserDefined";
 /// The descriptor in which we keep a kind that the standard has no type for.
 pub const KIND_NOTE: &str = "PatchKind";
+/// The `AdditionalFamilyName_t` that stands for a boundary's `FamilyName`, where VTK must not see that.
+pub const FAMILY_NOTE: &str = "Family";
 /// The descriptor that holds a region's id, since a sub-region cannot have an `Ordinal`.
 pub const ID_NOTE: &str = "RegionId";
 
@@ -41,9 +43,4 @@ pub fn is_special(word: &str) -> bool {
         && !word.ends_with("Null")
         && !word.ends_with(USER_DEFINED)
         && word != type_of(kind_of(word), "")
-}
-
-/// Whether VTK's reader makes a patch of a boundary of this type in an unstructured zone.
-pub fn is_read_by_vtk(word: &[u8]) -> bool {
-    word.starts_with(b"BCWall") || matches!(word, b"FamilySpecified" | b"BCDirichlet" | b"BCNeumann")
 }

@@ -2,12 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::names::{free_name, free_names};
-use crate::base::error::{Result, error, listed};
+use super::boundary_style::BoundaryStyle;
+use super::field_arrays::WrittenFields;
+use super::names::free_name;
+use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::formats::cgns::document::{Content, Data, Document, ROOT};
 use crate::formats::cgns::options;
-use crate::formats::cgns::standard::boundary_types::{KIND_NOTE, kind_of, type_of};
+use crate::formats::cgns::standard::boundary_types::{
+    FAMILY_NOTE, KIND_NOTE, USER_DEFINED, kind_of, type_of,
+};
 use crate::formats::cgns::standard::index_space::GridLocation;
 use crate::formats::cgns::tree::{STAMP_LABEL, STAMP_NAME};
 use crate::formats::common::PRECISION_OPTION;
@@ -21,11 +25,10 @@ pub struct ZoneLayout<'a> {
     pub zone: usize,
     space_dimension: usize,
     is_single: bool,
-    renamed_fields: Vec<String>,
+    pub(super) fields: WrittenFields,
     /// By the name that was asked for.
     families: HashMap<String, usize>,
-    /// Whether its faces are polygons without `ElementStartOffset`.
-    pub has_faces_without_offsets: bool,
+    pub boundary_style: BoundaryStyle,
     pub job: &'a Job,
 }
 
@@ -76,9 +79,9 @@ impl<'a> ZoneLayout<'a> {
             zone,
             space_dimension: dimensions[1],
             is_single,
-            renamed_fields: Vec::new(),
+            fields: WrittenFields::new(),
             families: HashMap::new(),
-            has_faces_without_offsets: false,
+            boundary_style: BoundaryStyle::asked_for(job),
             job,
         })
     }
@@ -87,14 +90,12 @@ impl<'a> ZoneLayout<'a> {
         self.is_single
     }
 
-    pub fn finish(self) -> Document<'a> {
-        if !self.renamed_fields.is_empty() {
-            self.job.warn(format!("renamed the fields {}", listed(&self.renamed_fields)));
-        }
+    pub fn finish(mut self) -> Result<Document<'a>> {
+        self.finish_fields()?;
         if self.is_single {
             self.job.warn("rounded the reals to single precision".into());
         }
-        self.document
+        Ok(self.document)
     }
 
     /// A child under a name that is free, and a warning if that is not the user's own.
@@ -155,7 +156,7 @@ impl<'a> ZoneLayout<'a> {
         Ok(())
     }
 
-    fn reals(
+    pub(super) fn reals(
         &self,
         sizes: &[usize],
         values: &'a [f64],
@@ -198,38 +199,6 @@ impl<'a> ZoneLayout<'a> {
 
     pub fn add_subregion(&mut self, name: &str, dimension: usize) -> Result<usize> {
         self.add_named(self.zone, name, "ZoneSubRegion_t", Data::numbers(&[dimension as i32])?)
-    }
-
-    /// An array for each component. `row` gives the field's row for each place in the file.
-    pub fn add_field(
-        &mut self,
-        holder: usize,
-        [name, standard_name]: [&str; 2],
-        sizes: &[usize],
-        (values, components): (&'a [f64], usize),
-        row: impl Fn(usize) -> usize + Clone + Send + Sync + 'a,
-    ) -> Result<()> {
-        let stem = if standard_name.is_empty() { name } else { standard_name };
-        let endings: Vec<_> = match components {
-            1 => vec![String::new()],
-            2 | 3 => AXES[..components].iter().map(|&axis| axis.to_owned()).collect(),
-            _ => (1..=components).map(|number| format!("_{number}")).collect(),
-        };
-        let names = free_names(&self.document, holder, stem, &endings);
-        let change = format!("{name:?} to {:?}", names[0].strip_suffix(&endings[0]).unwrap_or(&names[0]));
-        if names[0] != format!("{name}{}", endings[0]) && !self.renamed_fields.contains(&change) {
-            self.renamed_fields.push(change);
-        }
-        for (component, name) in names.iter().enumerate() {
-            let row = row.clone();
-            self.document.add(
-                holder,
-                name,
-                "DataArray_t",
-                self.reals(sizes, values, move |at| row(at) * components + component)?,
-            )?;
-        }
-        Ok(())
     }
 
     fn child_or_new(&mut self, name: &str, label: &str) -> Result<usize> {
@@ -294,13 +263,24 @@ impl<'a> ZoneLayout<'a> {
         family: &str,
     ) -> Result<usize> {
         let (holder, word) = (self.child_or_new("ZoneBC", "ZoneBC_t")?, type_of(kind, type_name));
-        let relies_on_family = options::types_are_in_families(self.job);
-        let own_word = if relies_on_family { "FamilySpecified" } else { word };
+        let own_word = self.boundary_style.own_type(word);
+        let relies_on_family = own_word != word;
         let node = self.add_named(holder, name, "BC_t", Data::text(own_word))?;
         let own_name = self.document.records[node].name.as_str().to_owned();
         let family = if family.is_empty() { &own_name } else { family };
         let family = if relies_on_family { self.family_of_type(family, word)? } else { family.to_owned() };
         self.add_family_name(node, &family, Some(word))?;
+        if let Some(plain) =
+            self.document.child(node, "FamilyName").filter(|_| self.boundary_style.hides_family(word))
+        {
+            let name = self.document.loaded(plain)?;
+            self.document.delete(plain);
+            self.document.add(node, FAMILY_NOTE, "AdditionalFamilyName_t", name)?;
+        } else if relies_on_family && own_word == USER_DEFINED {
+            self.job.remark(format!(
+                "left the type {word} of {own_name:?} to its family, or VTK would fail on the file"
+            ));
+        }
         if kind_of(word) != kind {
             self.document.add_text(node, KIND_NOTE, "Descriptor_t", kind.name())?;
         }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::boundary_style::BoundaryStyle;
 use super::layout::{ZoneLayout, index_array};
 use super::names::spelt;
 use super::ragged::{RaggedRows, SignedFaces, ragged};
+use super::stored_faces::{FaceNumbers, FaceSection, number_by_stored};
 use crate::base::error::{Result, counted};
 use crate::base::job::Job;
 use crate::base::memory;
@@ -32,6 +34,8 @@ pub struct ElementNumbers {
     first_cell: i64,
     /// The element of each face, or 0. Empty where all faces come first, in order.
     faces: Vec<i64>,
+    /// Whether each face's element points against it. Empty where none does.
+    pub turned_faces: Vec<bool>,
     /// The elements of each patch.
     pub patches: Vec<Vec<i64>>,
 }
@@ -66,6 +70,7 @@ pub fn add_sections<'a>(
     layout: &mut ZoneLayout<'a>,
     mesh: &'a Mesh,
     has_offsets: bool,
+    stored_faces: Option<&'a [FaceSection]>,
 ) -> Result<ElementNumbers> {
     let (job, has_polyhedra) =
         (layout.job, mesh.cell_type_counts().any(|(cell_type, _)| cell_type == CellType::POLYHEDRON));
@@ -74,7 +79,11 @@ pub fn add_sections<'a>(
         SectionPlanner { layout, mesh, has_offsets, next: 1, numbers: ElementNumbers::default() };
     if form == "cells" && !has_polyhedra {
         writer.add_cells()?;
-        return writer.add_named_faces().map(|()| writer.numbers);
+        match stored_faces.filter(|_| mesh.dimension > 1) {
+            Some(sections) => writer.add_stored_faces(sections)?,
+            None => writer.add_named_faces()?,
+        }
+        return Ok(writer.numbers);
     }
     CELLS_OF_A_FACE_LIST.refuse_cell_types(mesh, job)?;
     if form == "faces" || mesh.dimension == 2 {
@@ -95,12 +104,14 @@ pub fn add_sections<'a>(
         // The oldest stamp under which libcgns takes offsets.
         writer.layout.document.set(ROOT, STAMP_NAME, STAMP_LABEL, Data::numbers(&[3.4f32])?)?;
     }
-    writer.layout.has_faces_without_offsets = !has_offsets && mesh.dimension == 3;
-    if writer.layout.has_faces_without_offsets && types_are_in_families(job) && !mesh.patches.is_empty() {
-        job.remark(
-            "VTK shows no patch of polygons under a stamp before 3.4; cgns_version=4.0 gives a later one"
-                .into(),
-        );
+    if !has_offsets && mesh.dimension == 3 {
+        writer.layout.boundary_style = BoundaryStyle::unseen(mesh);
+        if types_are_in_families(job) && !mesh.patches.is_empty() {
+            job.remark(
+                "ignored boundary_types, since VTK shows no patch of polygons under a stamp before 3.4"
+                    .into(),
+            );
+        }
     }
     writer.add_all_faces(form != "faces", form != "cells").map(|()| writer.numbers)
 }
@@ -188,6 +199,19 @@ impl<'a> SectionPlanner<'_, 'a> {
             self.layout.job.remark("renumbered the cells, to group them by type".into());
             self.numbers.cell_order = Renumbering::new(order).into();
             self.numbers.cell_places = self.numbers.cell_order.inverse(mesh.cell_count())?;
+        }
+        Ok(())
+    }
+
+    fn add_stored_faces(&mut self, sections: &'a [FaceSection]) -> Result<()> {
+        let FaceNumbers { faces, turned, patches } =
+            number_by_stored(self.mesh, sections, self.next, self.layout.job)?;
+        (self.numbers.faces, self.numbers.turned_faces, self.numbers.patches) = (faces, turned, patches);
+        for FaceSection { name, face_type, nodes } in sections {
+            match *face_type {
+                CellType::POLYGON => self.ragged_section(name, *face_type, nodes)?,
+                _ => self.fixed_section(name, *face_type, nodes.values())?,
+            };
         }
         Ok(())
     }

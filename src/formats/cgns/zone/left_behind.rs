@@ -3,10 +3,11 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::timeline::ZoneAtStep;
-use super::{FIELD_HOLDERS, Zone, ZoneField};
+use super::{Zone, ZoneField};
 use crate::base::error::{Result, counted, listed};
 use crate::base::memory;
 use crate::formats::cgns::standard::boundary_types::KIND_NOTE;
+use crate::formats::cgns::standard::field_notes::FIELD_NOTE;
 use crate::formats::cgns::tree::Node;
 use crate::mesh::length_unit;
 
@@ -16,7 +17,8 @@ const TAKEN: &str = "ZoneType_t GridCoordinates_t FlowSolution_t DiscreteData_t 
     GridConnectivityProperty_t OversetHoles_t GridLocation_t Rind_t IndexRange_t IndexArray_t FamilyName_t FamilyBC_t";
 /// Likewise, with all that is below them.
 const TAKEN_WHOLE: [&str; 2] = ["Periodic_t", "ZoneIterativeData_t"];
-const TAKEN_NAMES: [&str; 4] = ["Transform", KIND_NOTE, "BCRegionName", "GridConnectivityRegionName"];
+const TAKEN_NAMES: [&str; 5] =
+    ["Transform", KIND_NOTE, FIELD_NOTE, "BCRegionName", "GridConnectivityRegionName"];
 const UNITS: [&str; 2] = ["DataClass_t", "DimensionalUnits_t"];
 /// These of a base hold for its zones.
 const INHERITED: [&str; 7] = [
@@ -71,36 +73,18 @@ impl LeftBehind {
         if at_step.labelled(&["GridCoordinates_t"]).len() > 1 {
             of_zone.insert(("GridCoordinates_t".into(), String::new()));
         }
-        let names = HashSet::<_>::from_iter(zone.fields.iter().map(bare_name));
-        // Where an array's field has another name, the array's descriptor gave it.
-        let gave_a_name = |node: Node| {
-            let is_field = |array: &Node| {
-                array.label().is_ok_and(|label| label == "DataArray_t")
-                    && array
-                        .parent()
-                        .is_some_and(|up| up.label().is_ok_and(|label| FIELD_HOLDERS.contains(&label)))
-            };
-            node.parent().filter(is_field).is_some_and(|array| !names.contains(array.name()))
-        };
         while let Some(node) = waiting.pop() {
             let Ok(label) = node.label() else { continue };
             if node.name().starts_with("InwardNormal") {
                 of_zone.insert((node.name().into(), String::new()));
             } else if TAKEN.split(' ').any(|known| known == label) {
                 memory::append(&mut waiting, &node.children().unwrap_or_default())?;
-            } else if !(TAKEN_WHOLE.contains(&label)
-                || TAKEN_NAMES.contains(&node.name())
-                || (label == "Descriptor_t" && gave_a_name(node)))
-            {
+            } else if !TAKEN_WHOLE.contains(&label) && !TAKEN_NAMES.contains(&node.name()) {
                 of_zone.extend(losses_in(node, label, zone));
             }
         }
         Ok(Self { of_zone, of_base: inherited_from(base, zone) })
     }
-}
-
-fn bare_name(field: &ZoneField) -> &str {
-    field.name_in_its_solution().unwrap_or(field.name())
 }
 
 impl Zone {

@@ -11,7 +11,7 @@ use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::base::options::Options;
 use crate::formats::cgns::options::{RIND, STEP};
-use crate::formats::cgns::standard::boundary_types::{ID_NOTE, KIND_NOTE, kind_of};
+use crate::formats::cgns::standard::boundary_types::{FAMILY_NOTE, ID_NOTE, KIND_NOTE, kind_of};
 use crate::formats::cgns::standard::index_space::{PointSet, ZoneSize};
 use crate::formats::cgns::tree::Node;
 use crate::formats::cgns::zone::salvage;
@@ -159,7 +159,11 @@ fn grid_of<'t>(zone: Node<'t>, at_step: &ZoneAtStep<'t>, job: &Job) -> Result<No
 
 /// The first files hold a family's name as the name of the node.
 fn family_of(owner: Node) -> Option<String> {
-    let node = owner.first_labelled("FamilyName_t").ok()??;
+    let is_additional = |node: &Node| node.label().is_ok_and(|label| label == "AdditionalFamilyName_t");
+    let node = owner
+        .first_labelled("FamilyName_t")
+        .ok()?
+        .or_else(|| owner.child(FAMILY_NOTE).ok()?.filter(is_additional))?;
     let name = node.text().ok().filter(|name| !name.is_empty()).unwrap_or_else(|| node.name().to_owned());
     // These are what meshers write for no family.
     (!["ORPHAN", "Unspecified", "FamilyName"].contains(&name.as_str())).then_some(name)

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use crate::base::error::Result;
 use crate::base::job::Job;
 use crate::base::memory;
-use crate::formats::cgns::document::{Document, Record};
+use crate::formats::cgns::document::Document;
+use crate::formats::cgns::standard::field_notes::{FIELD_NOTE, FieldNote};
 use crate::formats::cgns::standard::index_space::{GridLocation, Rind};
 use crate::formats::cgns::tree::Node;
 use crate::formats::cgns::write::layout::ZoneLayout;
@@ -18,8 +19,8 @@ pub struct NewArray<'z> {
     pub name: String,
     /// The name that it would have if CGNS could hold any.
     pub wanted_name: String,
-    /// The names and texts of the descriptors that tell the field's name, where the array cannot have it.
-    pub notes: Vec<(String, String)>,
+    /// The text that tells its field, where its name is not enough.
+    pub note: Option<String>,
     record: usize,
 }
 
@@ -44,23 +45,22 @@ impl<'z> NewArrays<'z> {
                 layout.document.records[solution].children.len(),
             );
             let ZoneArray { values, components, sizes, .. } = &field.array;
-            layout.add_field(solution, [name, ""], sizes, (values, *components), |row| row)?;
-            let document = &layout.document;
-            for (component, &record) in document.records[solution].children[before..].iter().enumerate() {
+            layout.add_field(solution, name, sizes, (values, *components), |row| row)?;
+            for (component, &record) in
+                layout.document.records[solution].children[before..].iter().enumerate()
+            {
                 let wanted_name = name.to_owned() + &component_ending(component, *components);
-                let Record { name, children, .. } = &document.records[record];
-                let note = |&note: &usize| {
-                    let text = String::from_utf8_lossy(&document.read::<u8>(note)?).into_owned();
-                    Ok((document.records[note].name.as_str().to_owned(), text))
-                };
-                let notes = children.iter().map(note).collect::<Result<_>>()?;
-                memory::push(
-                    &mut arrays,
-                    NewArray { field, name: name.as_str().to_owned(), wanted_name, notes, record },
-                )?;
+                let name = layout.document.records[record].name.as_str().to_owned();
+                memory::push(&mut arrays, NewArray { field, name, wanted_name, note: None, record })?;
             }
         }
-        Ok(Self { arrays, document: layout.document })
+        let document = layout.finish()?;
+        for array in &mut arrays {
+            let note =
+                document.child(array.record, FIELD_NOTE).map(|note| document.read::<u8>(note)).transpose()?;
+            array.note = note.map(|text| String::from_utf8_lossy(&text).into_owned());
+        }
+        Ok(Self { arrays, document })
     }
 
     /// The values of an array for a solution with this rind. Planes that the field lacks keep their `old` values, or
@@ -105,10 +105,10 @@ impl Solution<'_> {
     }
 }
 
-/// The names and texts of an array's descriptors.
-pub fn notes_of(array: Node) -> Result<Vec<(String, String)>> {
-    let notes = array.children_labelled("Descriptor_t")?.into_iter();
-    Ok(notes
-        .filter_map(|note| Some((note.name().to_owned(), String::from_utf8(note.read().ok()?).ok()?)))
-        .collect())
+/// The name that an array of a tree would have if CGNS could hold any.
+pub fn wanted_name_of(array: Node) -> String {
+    match FieldNote::of(array).filter(|note| note.component < note.count) {
+        Some(note) => note.name + &component_ending(note.component, note.count),
+        None => array.name().to_owned(),
+    }
 }

@@ -18,6 +18,7 @@ use crate::base::options::Options;
 use crate::formats::cgns::document::{Data, DataType};
 use crate::formats::cgns::edit::{Batch, Target};
 use crate::formats::cgns::options::STEP;
+use crate::formats::cgns::standard::field_notes::FIELD_NOTE;
 use crate::formats::cgns::standard::index_space::{GridLocation, PointSet, Rind, ZoneSize};
 use crate::formats::cgns::standard::is_reserved;
 use crate::formats::cgns::tree::{Node, NodeId, Tree};
@@ -261,15 +262,15 @@ impl Writer<'_> {
                 None => {
                     let name = unused_name(self.tree, &self.batch, solution, &new.name, "");
                     let array = self.batch.add(solution, &name, "DataArray_t", data)?;
-                    for (name, text) in &new.notes {
-                        self.batch.add(array, name, "Descriptor_t", Data::text(text))?;
+                    if let Some(note) = &new.note {
+                        self.batch.add(array, FIELD_NOTE, "Descriptor_t", Data::text(note))?;
                     }
                     name
                 }
             };
-            let is_renamed = old.is_none() && new.notes.is_empty() && name != new.wanted_name;
+            let is_renamed = old.is_none() && new.note.is_none() && name != new.name;
             let notices = [
-                (is_renamed, "renamed fields to", ", since CGNS cannot hold their names"),
+                (is_renamed, "renamed fields to", ", since other nodes have their names"),
                 (self.data_type != DataType::F64, "rounded", " to single precision"),
                 (has_conversion, "kept the DataConversion of", ", which now applies to the new values"),
                 (

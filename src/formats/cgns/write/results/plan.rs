@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::arrays::{NewArray, NewArrays, Solution, notes_of};
+use super::arrays::{NewArray, NewArrays, Solution, wanted_name_of};
 use crate::base::error::{Result, error};
 use crate::base::memory;
 use crate::formats::cgns::document::DataType;
@@ -34,11 +34,15 @@ struct Key<'k> {
     name: Spelling,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// A file may hold different values under two names of one meaning, so an exact name is tried first.
+#[derive(PartialEq, Eq, Hash)]
 enum Spelling {
-    Noted((String, String)),
     Exact(String),
     Canonical(String),
+}
+
+fn spellings(name: &str) -> [Spelling; 2] {
+    [Spelling::Exact(name.into()), Spelling::Canonical(canonical(name).into())]
 }
 
 pub fn has_same_bits(one: &[f64], other: &[f64]) -> bool {
@@ -53,25 +57,20 @@ pub fn plan<'p, 't>(
 ) -> Result<Plan<'p, 't>> {
     let mut by_key = HashMap::new();
     for (at, array) in new.arrays.iter().enumerate() {
-        let (field, name) = (array.field, &array.name);
-        let spellings = match array.notes.first() {
-            Some(note) => vec![Spelling::Noted(note.clone())],
-            None => vec![Spelling::Exact(name.clone()), Spelling::Canonical(canonical(name).to_owned())],
-        };
+        let field = array.field;
         let solution = field.name_in_its_solution().map(|_| field.holder.as_str());
-        by_key
-            .extend(spellings.into_iter().map(|name| (Key { location: field.location, solution, name }, at)));
+        by_key.extend(
+            spellings(&array.wanted_name).map(|name| (Key { location: field.location, solution, name }, at)),
+        );
     }
     let (mut plan, mut is_placed) = (Plan::default(), memory::zeroed::<bool>(new.arrays.len())?);
     let mut seen = HashSet::new();
     for (place, solution) in solutions.iter().enumerate().rev() {
         let (mut changes, mut unchanged) = (Vec::new(), Vec::new());
         for &old in &solution.arrays {
-            let (location, name) = (solution.location, old.name());
+            let (location, name) = (solution.location, wanted_name_of(old));
+            let mut spellings = spellings(&name).into_iter();
             let hidden_in = (!seen.insert((location, name))).then(|| solution.node.name());
-            let spellings = notes_of(old)?.into_iter().map(Spelling::Noted);
-            let mut spellings =
-                spellings.chain([Spelling::Exact(name.into()), Spelling::Canonical(canonical(name).into())]);
             let Some(&at) =
                 spellings.find_map(|name| by_key.get(&Key { location, solution: hidden_in, name }))
             else {
