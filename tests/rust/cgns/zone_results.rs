@@ -122,6 +122,21 @@ fn a_step_gets_a_solution_where_it_has_none() {
 }
 
 #[test]
+fn vtk_offers_the_new_fields_of_a_late_step() {
+    let children = String::from_iter((1..=5).map(|number| solution(&format!("S{number}"), number.into())));
+    let steps = "  * BaseIterativeData_t 5\n    TimeValues DataArray_t 0.5 1.5 2.5 3.5 4.5\n";
+    let (folder, mut tree) = (Folder::new(), tree_with(steps, &(children + &pointers("S1|S2|S3|S4|S5"))));
+    let fields = [("Temperature", Vertex, 1, &ramp(6)[..]), ("Mach", CellCenter, 1, &[0.5; 2])];
+    assert_warnings(&update(&mut tree, "", &fields), &["put the solutions with new fields first"]);
+    assert_eq!(densities(&folder, &tree), [1.0, 2.0, 3.0, 4.0, 5.0]);
+    let shown = &folder.read_with_vtk("out.cgns")[4]["zones"][0];
+    assert_eq!(
+        (reals(&shown["point_data"]["Temperature"]), reals(&shown["cell_data"]["Mach"])),
+        (ramp(6), vec![0.5; 2])
+    );
+}
+
+#[test]
 fn a_linked_solution_of_an_unstructured_zone_is_copied_and_its_file_left_alone() {
     let (folder, mesh) = (Folder::new(), finish(cubes([2, 1, 1])));
     let mut series = Series::create(folder.path("run.cgns"), &options("zone=A")).unwrap();

@@ -33,12 +33,14 @@ pub struct Batch {
     new_names: HashSet<(usize, String)>,
     /// The staged copy of each link that has been opened.
     opened: HashMap<usize, usize>,
+    /// Nodes that move up among their siblings, each with its new place.
+    moves: Vec<(Target, usize)>,
 }
 
 impl Batch {
     pub fn new() -> Self {
-        let (arrivals, contents, new_names, opened) = Default::default();
-        Self { staged: Document::new(), arrivals, contents, new_names, opened }
+        let (arrivals, contents, new_names, opened, moves) = Default::default();
+        Self { staged: Document::new(), arrivals, contents, new_names, opened, moves }
     }
 
     fn stage(&mut self, parent: usize, record: Record<'static>, position: Position) -> Result<usize> {
@@ -111,6 +113,11 @@ impl Batch {
         Ok(())
     }
 
+    /// Moves a child of a node of the tree up to this place among its siblings, after all other changes.
+    pub fn move_up(&mut self, node: Target, place: usize) {
+        self.moves.push((node, place));
+    }
+
     /// Other links of the tree that lead to a changed node below `top` become copies, and so keep the old values.
     pub fn keep_links_as_they_are(&mut self, tree: &Tree, top: usize) -> Result<()> {
         let main = &tree.main;
@@ -160,11 +167,24 @@ impl Batch {
                 old.zip(new).into_iter().for_each(|(old, new)| siblings[old + 1..=new].rotate_right(1));
             }
         }
-        for (&(_, staged, position), new) in self.arrivals.iter().zip(added) {
+        for (&(_, staged, position), &new) in self.arrivals.iter().zip(&added) {
             if let Position::InsteadOf(old) = position {
                 main.delete(old);
             }
             main.rename(new, self.staged.records[staged].name.clone())?;
+        }
+        for (node, place) in self.moves {
+            let record = match node {
+                Target::Stored(record) => Some(record),
+                Target::Staged(staged) => {
+                    self.arrivals.iter().position(|arrival| arrival.1 == staged).map(|at| added[at])
+                }
+            };
+            let Some(record) = record else { continue };
+            let parent = main.records[record].parent;
+            let siblings = &mut main.records[parent].children;
+            let now = siblings.iter().position(|&sibling| sibling == record);
+            now.filter(|&now| now > place).into_iter().for_each(|now| siblings[place..=now].rotate_right(1));
         }
         self.contents.into_iter().for_each(|(record, content)| main.records[record].content = content);
         Ok(())

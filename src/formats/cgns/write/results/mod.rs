@@ -80,6 +80,7 @@ fn stage_fields(tree: &Tree, record: usize, zone: &Zone, job: &Job) -> Result<Ba
     if let Some(pointers) = &mut pointers {
         pointers.adopt(&solutions, |place| plan.changes.contains_key(&place))?;
     }
+    let mut extended = Vec::new();
     for (&place, changes) in &plan.changes {
         let solution = &solutions[place];
         let first = solutions.iter().position(|other| other.is_flow_at(solution.location));
@@ -91,19 +92,56 @@ fn stage_fields(tree: &Tree, record: usize, zone: &Zone, job: &Job) -> Result<Ba
         }
         let holder = writer.own_solution(solution.node, pointers.as_mut())?;
         writer.write_arrays(holder, &solution.rind, changes)?;
+        // Of two arrays of one name the later counts, so only the first solution at a location may move up.
+        let is_first = solutions[..place].iter().all(|other| other.location != solution.location);
+        if is_first && first == Some(place) && changes.iter().any(|change| change.old.is_none()) {
+            extended.push((holder, Some(solution.node)));
+        }
     }
     for changes in plan.homeless.values() {
         let field = changes[0].new.field;
         let holder = writer.add_solution(field, size, pointers.as_mut())?;
         writer.write_arrays(holder, &field.array.held_rind(), changes)?;
+        extended.extend((!flat::is_flat_at(size, field.location)).then_some((holder, None)));
     }
     let Writer { mut batch, notices, zone: target, .. } = writer;
+    bring_into_view(node, &extended, &mut batch, job)?;
     pointers.into_iter().try_for_each(|pointers| pointers.write(tree, target, &mut batch))?;
     batch.keep_links_as_they_are(tree, record)?;
     for ((before, after), names) in notices {
         job.warn(format!("{before} {}{after}", quoted(names)));
     }
     Ok(batch)
+}
+
+/// VTK offers only the names that it finds in a zone's first three solutions, so those with new arrays may have to
+/// move up. Each comes with the node that it is, or is a copy of.
+fn bring_into_view(
+    zone: Node,
+    extended: &[(Target, Option<Node>)],
+    batch: &mut Batch,
+    job: &Job,
+) -> Result<()> {
+    const LISTED: usize = 3;
+    let children = zone.children()?;
+    let flows = children
+        .iter()
+        .enumerate()
+        .filter(|(_, child)| child.label().is_ok_and(|label| label == "FlowSolution_t"));
+    let flows = Vec::from_iter(flows.take(LISTED));
+    // A copy or a new solution pushes the later ones back.
+    let staged = extended.iter().filter(|(target, _)| matches!(target, Target::Staged(_))).count();
+    let is_listed = |(_, node): &(Target, Option<Node>)| {
+        let own = flows.iter().position(|(_, flow)| node.is_some_and(|node| node.id() == flow.id()));
+        own.map_or(flows.len(), |own| own + 1) + staged <= LISTED && (own.is_some() || node.is_none())
+    };
+    if let Some(&(first, _)) = flows.first().filter(|_| !extended.iter().all(is_listed)) {
+        extended.iter().for_each(|&(target, _)| batch.move_up(target, first));
+        job.remark(
+            "put the solutions with new fields first, since VTK lists only those of the first three".into(),
+        );
+    }
+    Ok(())
 }
 
 fn quoted(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
