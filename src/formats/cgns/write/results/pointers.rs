@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::arrays::Solution;
+use super::writer::unused_name;
 use crate::base::error::Result;
 use crate::base::memory;
 use crate::formats::cgns::document::Data;
@@ -123,7 +124,7 @@ impl<'t> Pointers<'t> {
         let holder = match self.holder {
             Some(holder) => batch.open(zone, holder)?,
             None => {
-                let name = super::unused_name(tree, batch, zone, "ZoneIterativeData", "");
+                let name = unused_name(tree, batch, zone, "ZoneIterativeData", "");
                 batch.add(zone, &name, "ZoneIterativeData_t", Data::empty())?
             }
         };
