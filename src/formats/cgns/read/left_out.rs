@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::part::Part;
 use crate::base::error::{Result, listed};
+use crate::formats::cgns::standard::boundary_types::FAMILY_NOTE;
 use crate::formats::cgns::tree::Node;
 
 /// What a user would miss in a file that is written from the mesh.
@@ -28,7 +29,13 @@ pub fn left_in_the_tree(base: Node, parts: &[Part]) -> Result<Vec<String>> {
     }
     for holder in holders {
         // A link has no label of its own, and is not followed for this.
-        labels.extend(holder.children()?.into_iter().map(|child| child.stored().label.as_str()));
+        labels.extend(
+            holder
+                .children()?
+                .into_iter()
+                .filter(|child| child.name() != FAMILY_NOTE)
+                .map(|child| child.stored().label.as_str()),
+        );
     }
     labels.retain(|label| label.ends_with("_t") && !NO_LOSS.split(' ').any(|known| known == *label));
     let blocks = parts

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::base::error::{Result, error};
 use crate::formats::cgns::document::{Content, Document, ROOT, Record, Storage};
+use crate::formats::cgns::standard::boundary_types::FAMILY_NOTE;
 use crate::formats::cgns::zone::FIELD_HOLDERS;
 use crate::mesh::CellType;
 
@@ -30,7 +31,9 @@ pub struct Fingerprint {
 fn hash_below(document: &Document, index: usize, state: &mut DefaultHasher) -> Result<()> {
     let Record { content, children, .. } = &document.records[index];
     (content.data_type as i32, &content.dimensions).hash(state);
-    children.iter().for_each(|&child| document.records[child].name.as_str().hash(state));
+    // Releases differ in which of these two nodes names a wall's family.
+    let names = children.iter().map(|&child| document.records[child].name.as_str());
+    names.for_each(|name| if name == FAMILY_NOTE { "FamilyName" } else { name }.hash(state));
     content.with_reader(document, |reader| {
         reader.in_pieces(0..content.len(), |_, bytes| {
             state.write(bytes);

@@ -6,6 +6,8 @@ use crate::mesh::PatchKind;
 pub const USER_DEFINED: &str = "UserDefined";
 /// The descriptor in which we keep a kind that the standard has no type for.
 pub const KIND_NOTE: &str = "PatchKind";
+/// The `AdditionalFamilyName_t` that stands for a boundary's `FamilyName`, where VTK must not see that.
+pub const FAMILY_NOTE: &str = "Family";
 /// The descriptor that holds a region's id, since a sub-region cannot have an `Ordinal`.
 pub const ID_NOTE: &str = "RegionId";
 

@@ -2,13 +2,16 @@
 
 use std::collections::HashMap;
 
+use super::boundary_style::BoundaryStyle;
 use super::field_arrays::WrittenFields;
 use super::names::free_name;
 use crate::base::error::{Result, error};
 use crate::base::job::Job;
 use crate::formats::cgns::document::{Content, Data, Document, ROOT};
 use crate::formats::cgns::options;
-use crate::formats::cgns::standard::boundary_types::{KIND_NOTE, kind_of, type_of};
+use crate::formats::cgns::standard::boundary_types::{
+    FAMILY_NOTE, KIND_NOTE, USER_DEFINED, kind_of, type_of,
+};
 use crate::formats::cgns::standard::index_space::GridLocation;
 use crate::formats::cgns::tree::{STAMP_LABEL, STAMP_NAME};
 use crate::formats::common::PRECISION_OPTION;
@@ -25,6 +28,7 @@ pub struct ZoneLayout<'a> {
     pub(super) fields: WrittenFields,
     /// By the name that was asked for.
     families: HashMap<String, usize>,
+    pub boundary_style: BoundaryStyle,
     pub job: &'a Job,
 }
 
@@ -77,6 +81,7 @@ impl<'a> ZoneLayout<'a> {
             is_single,
             fields: WrittenFields::new(),
             families: HashMap::new(),
+            boundary_style: BoundaryStyle::asked_for(job),
             job,
         })
     }
@@ -226,6 +231,29 @@ impl<'a> ZoneLayout<'a> {
         self.document.add_text(node, "FamilyName", "FamilyName_t", &name).map(drop)
     }
 
+    /// The key in `families` for boundaries of one type. A family has only one, so one with several is split.
+    fn family_of_type(&mut self, name: &str, word: &str) -> Result<String> {
+        let stated = self.families.get(name).and_then(|&family| self.document.child(family, "FamilyBC"));
+        if stated
+            .map(|stated| self.document.read::<u8>(stated))
+            .transpose()?
+            .is_none_or(|own| own == word.as_bytes())
+        {
+            return Ok(name.to_owned());
+        }
+        // No name has a NUL.
+        let key = format!("{name}\0{word}");
+        if !self.families.contains_key(&key) {
+            let family = self.add_near(self.base, name, "Family_t", Data::empty())?;
+            let new = self.document.records[family].name.as_str();
+            self.job.warn(format!(
+                "moved the {word} boundaries of the family {name:?} to {new:?}, since a family has one type"
+            ));
+            self.families.insert(key.clone(), family);
+        }
+        Ok(key)
+    }
+
     /// A boundary condition that still lacks its points. Without a family it gets one of its own name.
     pub fn add_boundary(
         &mut self,
@@ -235,9 +263,24 @@ impl<'a> ZoneLayout<'a> {
         family: &str,
     ) -> Result<usize> {
         let (holder, word) = (self.child_or_new("ZoneBC", "ZoneBC_t")?, type_of(kind, type_name));
-        let node = self.add_named(holder, name, "BC_t", Data::text(word))?;
+        let own_word = self.boundary_style.own_type(word);
+        let relies_on_family = own_word != word;
+        let node = self.add_named(holder, name, "BC_t", Data::text(own_word))?;
         let own_name = self.document.records[node].name.as_str().to_owned();
-        self.add_family_name(node, if family.is_empty() { &own_name } else { family }, Some(word))?;
+        let family = if family.is_empty() { &own_name } else { family };
+        let family = if relies_on_family { self.family_of_type(family, word)? } else { family.to_owned() };
+        self.add_family_name(node, &family, Some(word))?;
+        if let Some(plain) =
+            self.document.child(node, "FamilyName").filter(|_| self.boundary_style.hides_family(word))
+        {
+            let name = self.document.loaded(plain)?;
+            self.document.delete(plain);
+            self.document.add(node, FAMILY_NOTE, "AdditionalFamilyName_t", name)?;
+        } else if relies_on_family && own_word == USER_DEFINED {
+            self.job.remark(format!(
+                "left the type {word} of {own_name:?} to its family, or VTK would fail on the file"
+            ));
+        }
         if kind_of(word) != kind {
             self.document.add_text(node, KIND_NOTE, "Descriptor_t", kind.name())?;
         }

@@ -1,5 +1,6 @@
 //! A mesh as one unstructured zone. Arrays are worked out from the mesh as they are written.
 
+mod boundary_style;
 mod field_arrays;
 mod fields;
 mod graft;
@@ -7,6 +8,7 @@ mod layout;
 mod names;
 mod periodic;
 mod ragged;
+mod results;
 mod sections;
 mod sets;
 mod settings;
@@ -104,7 +106,8 @@ pub fn named_document<'a>(
         name
     };
     let zone = name(&options::ZONE, |kept| &kept.zone, "Zone");
-    let mut document = mesh_document(mesh, &zone, options::stamp(job) >= 4.0, stored_faces, job)?;
+    let mut document =
+        mesh_document(mesh, &zone, sections::new_file_has_offsets(mesh, job), stored_faces, job)?;
     let base = document.first_labelled(ROOT, "CGNSBase_t").unwrap_or(ROOT);
     document.rename(base, Word::new(&name(&options::BASE, |kept| &kept.base, "Base")))?;
     Ok(document)
