@@ -2171,6 +2171,8 @@ module meshferry_types
     ! Adds a zone to this base.
     procedure :: add_mesh => node_add_mesh
     procedure :: add_zone => node_add_zone
+    ! Writes the fields into this Zone_t.
+    procedure :: set_zone_fields => node_set_zone_fields
   end type
 
   ! A CGNS file as a tree of nodes. It is its own root node.
@@ -11053,6 +11055,23 @@ contains
     if (job%ok) then
       if (present(child)) call name_node(child, self, c_child)
     end if
+    call conclude(job, stat, errmsg)
+  end subroutine
+
+  subroutine node_set_zone_fields(self, zone, options, stat, errmsg)
+    class(mfy_node), intent(in) :: self
+    type(mfy_zone), intent(in) :: zone
+    type(mfy_options), intent(in), optional :: options
+    class(*), intent(inout), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(outcome) :: job
+    type(c_ptr) :: c_zone
+    type(c_ptr) :: c_options
+
+    c_zone = zone%handle
+    c_options = c_null_ptr
+    if (present(options)) c_options = options%handle
+    if (job%ok) call note(job, mfy_tree_set_zone_fields(self%handle, self%id, c_zone, c_options))
     call conclude(job, stat, errmsg)
   end subroutine
 

@@ -1685,6 +1685,15 @@ module meshferry_c
       integer(c_int32_t) :: mfy_tree_add_zone
     end function
 
+    function mfy_tree_set_zone_fields(tree, node, zone, options) bind(C, name="mfy_tree_set_zone_fields")
+      import
+      type(c_ptr), value :: tree
+      integer(c_int64_t), value :: node
+      type(c_ptr), value :: zone
+      type(c_ptr), value :: options
+      integer(c_int32_t) :: mfy_tree_set_zone_fields
+    end function
+
     function mfy_tree_add_mesh(tree, base, name, mesh, options, node) bind(C, name="mfy_tree_add_mesh")
       import
       type(c_ptr), value :: tree

@@ -898,6 +898,10 @@ class Node {
   Node add_zone(const Zone &zone, const Options &options = {}) {
     return {tree_, get<int64_t>(mfy_tree_add_zone, zone.handle(), options.handle())};
   }
+  // Writes the zone's fields into this Zone_t, and keeps all else.
+  void set_zone_fields(const Zone &zone, const Options &options = {}) {
+    detail::check(mfy_tree_set_zone_fields(tree_, id_, zone.handle(), options.handle()));
+  }
 
  private:
   template <class T, class Function, class... Inputs>

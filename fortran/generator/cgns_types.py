@@ -303,6 +303,7 @@ NODE = [
     P("read_zone", "mfy_tree_read_zone", [OPTIONS, made("zone", "zone")]),
     P("add_mesh", "mfy_tree_add_mesh", [NAME, handle("mesh"), OPTIONS, CHILD], "Adds a zone to this base."),
     P("add_zone", "mfy_tree_add_zone", [handle("zone"), OPTIONS, CHILD]),
+    P("set_zone_fields", "mfy_tree_set_zone_fields", [handle("zone"), OPTIONS], "Writes the fields into this Zone_t."),
 ]
 
 TREE = [

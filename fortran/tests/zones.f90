@@ -51,6 +51,21 @@ contains
     call zone%add_connection('round', other, [outer, 1], [outer, 2], [inner, 1], [inner, 2], [1, 2])
     call zone%set_periodic('round', translation=[real(4 - 4*x, rk), 0.0_rk, 0.0_rk])
     call base%add_zone(zone)
+    block
+      type(mfy_tree) :: results
+      type(mfy_node) :: own_base, node
+      real(rk), allocatable :: mach(:)
+
+      call results%create()
+      call results%add('Base', 'CGNSBase_t', [2, 2], own_base)
+      call own_base%add_zone(zone, child=node)
+      call zone%add_field('Mach', MFY_AT_NODES, [xs])
+      call node%set_zone_fields(zone)
+      node = node%at('VertexSolution/Mach')
+      call node%get_values(mach)
+      call expect(near(mach, real([xs])), 'results in a tree')
+      call results%free()
+    end block
     call zone%free()
   end subroutine
 

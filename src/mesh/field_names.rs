@@ -16,12 +16,13 @@ const STANDARD_VECTORS: &str =
 
 const AXES: [char; 3] = ['X', 'Y', 'Z'];
 
-/// The standard name of a quantity that another program calls otherwise, with the same definition.
+/// The standard name of a quantity that another program calls otherwise, with the same definition. Fluent's `SV_H`
+/// is not `Enthalpy`, since it includes the kinetic energy of a compressible flow.
 fn standard_synonym(name: &str) -> Option<&'static str> {
     Some(match name {
         "SV_P" => "Pressure",
         "SV_T" => "Temperature",
-        "SV_H" => "Enthalpy",
+
         "SV_DENSITY" => "Density",
         "SV_MACH" => "Mach",
         "SV_U" => "VelocityX",
@@ -107,5 +108,9 @@ pub fn follows_face_normal(name: &str) -> bool {
 
 /// Whether a value on a face is its total and not per unit of area, so that the pieces of a face share it.
 pub fn is_total_over_face(name: &str) -> bool {
-    is_one_of(name, &["SV_FLUX"])
+    // In kg/s, in newtons, and in watts.
+    is_one_of(
+        name,
+        &["SV_FLUX", "SV_WALL_SHEAR", "SV_HEAT_FLUX", "SV_HEAT_FLUX_SENSIBLE", "SV_RAD_HEAT_FLUX"],
+    )
 }

@@ -203,6 +203,16 @@ static void zones_and_steps() {
   Node base = tree.root().add("Base", "CGNSBase_t", Ints{2, 2});
   base.add_zone(ring).at("ZoneGridConnectivity").add("Hole", "OversetHoles_t").add("PointList", "IndexArray_t", Ints{2, 1});
 
+  {
+    Tree results = Tree::create();
+    Node node = results.root().add("Base", "CGNSBase_t", Ints{2, 2}).add_zone(ring);
+    Zone solved = node.read_zone();
+    solved.add_field("Velocity", MFY_AT_CELLS, {Reals{1, 2, 3, 4}, 2});
+    node.set_zone_fields(solved);
+    solved = node.read_zone();
+    EXPECT(starts(solved.field("Velocity", MFY_AT_CELLS).values(), {1, 2, 3, 4}));
+  }
+
   int reports = 0;
   Series series;
   {
