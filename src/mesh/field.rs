@@ -13,7 +13,7 @@ pub enum Location {
     Cells = 1,
     /// Faces, numbered as in the face table.
     Faces = 2,
-    /// The edges of solids, numbered as in [`Mesh::edges`].
+    /// The edges of solids, numbered as in [`Mesh::edges`](super::Mesh::edges).
     Edges = 3,
     /// Regions.
     Regions = 7,
