@@ -143,7 +143,8 @@ pub unsafe extern "C" fn mfy_field_values(
 
 /// Adds a copy of `values` as a field at an `MFY_AT_` location. Where the mesh has this quantity on the same items,
 /// under any name that `mfy_mesh_find_field` takes for it, the values are replaced in place, as a solver's next step
-/// needs. At `MFY_AT_CELL_NODES` the items are cells, and each has a row for each of its nodes.
+/// needs. Values on some items also go into a field that has those among others, and the other way round.
+/// At `MFY_AT_CELL_NODES` the items are cells, and each has a row for each of its nodes.
 ///
 /// ids: NULL for all nodes, cells or faces in order, or else n integers counted from `base`, 0 or 1.
 /// values: any type, n x components. Neither is kept.

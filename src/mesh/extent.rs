@@ -70,8 +70,41 @@ impl Field {
         Ok(Some(RowMap::Each(map)))
     }
 
+    /// Where `other` has each of this field's rows, if one of the two covers all that the other does, and more.
+    pub(crate) fn rows_in_nested(&self, other: &Self) -> Result<Option<RowMap>> {
+        if self.row_count() < other.row_count() {
+            return Ok(self.rows_within(other)?.map(RowMap::Each));
+        }
+        let Some(own_rows) = other.rows_within(self)? else { return Ok(None) };
+        let mut rows = memory::filled(self.row_count(), NO_ROW)?;
+        own_rows.into_iter().enumerate().for_each(|(other_row, row)| rows[row] = other_row);
+        Ok(Some(RowMap::Each(rows)))
+    }
+
+    /// The row of a larger field for each of this one's, unless it lacks any.
+    fn rows_within(&self, larger: &Self) -> Result<Option<Vec<usize>>> {
+        // Most parts lie apart, which their first item shows.
+        let is_apart = || larger.ids().is_some_and(|ids| !ids.contains(&self.item_of(0)));
+        if !(1..larger.row_count()).contains(&self.row_count()) || is_apart() {
+            return Ok(None);
+        }
+        let rows = larger.rows_of(&self.items()?)?;
+        Ok((rows.len() == self.row_count()).then_some(rows))
+    }
+
+    /// The row of each of these items that it has.
+    pub(crate) fn rows_of(&self, items: &[i32]) -> Result<Vec<usize>> {
+        let unsorted = self.ids().filter(|ids| !ids.is_sorted()).map(|_| self.rows_by_item()).transpose()?;
+        let row_of = |&item: &i32| match (self.ids(), &unsorted) {
+            (None, _) => usize::try_from(item).ok().filter(|&row| row < self.row_count()),
+            (Some(ids), None) => ids.binary_search(&item).ok(),
+            (_, Some(rows)) => rows.binary_search_by_key(&item, |&(own, _)| own).ok().map(|at| rows[at].1),
+        };
+        memory::collect(items.iter().filter_map(row_of))
+    }
+
     /// Each item with its row, ascending.
-    pub(crate) fn rows_by_item(&self) -> Result<Vec<(i32, usize)>> {
+    fn rows_by_item(&self) -> Result<Vec<(i32, usize)>> {
         let mut rows = memory::collect(self.items()?.iter().copied().zip(0..))?;
         rows.sort_unstable();
         Ok(rows)

@@ -9,7 +9,8 @@ impl Mesh {
     /// items are cells, and each has a row for each of its nodes.
     ///
     /// Where the mesh has this quantity on the same items, it takes the new values in place, as a solver's next step
-    /// needs. That holds under any name that [`find_field`](Self::find_field) takes for it.
+    /// needs. That holds under any name that [`find_field`](Self::find_field) takes for it. Values on some items
+    /// also go into a field that has those among others, and the other way round.
     pub fn add_field(
         &mut self,
         name: &str,
@@ -40,14 +41,8 @@ impl Mesh {
                 field.location.name()
             ));
         }
-        let (faces, ids) = (self.patch_faces(patch)?, field.ids().unwrap_or_default());
-        let unsorted = (!ids.is_sorted()).then(|| field.rows_by_item()).transpose()?;
-        let row_of = |&face: &i32| match (&field.ids, &unsorted) {
-            (None, _) => usize::try_from(face).ok().filter(|&face| face < field.row_count()),
-            (_, None) => ids.binary_search(&face).ok(),
-            (_, Some(rows)) => rows.binary_search_by_key(&face, |&(own, _)| own).ok().map(|at| rows[at].1),
-        };
-        let rows = memory::collect(faces.iter().filter_map(row_of))?;
+        let faces = self.patch_faces(patch)?;
+        let rows = field.rows_of(faces)?;
         if rows.len() < faces.len() {
             let (lacking, all) = (faces.len() - rows.len(), counted(faces.len(), "face"));
             return Err(error!(

@@ -1,6 +1,6 @@
 //! Writes a mesh's fields as the .dat file of the case that `write` makes of it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::Path;
 
@@ -78,6 +78,13 @@ struct VariableSection<'a> {
     places: &'a Renumbering,
 }
 
+impl VariableSection<'_> {
+    fn values(&self) -> impl Iterator<Item = &f64> {
+        let WrittenVariable { field, columns, .. } = self.variable;
+        self.rows.iter().flat_map(|&row| &field.values[row as usize * field.components..][columns.clone()])
+    }
+}
+
 pub fn write(mesh: &Mesh, path: &Path, job: &Job) -> Result<()> {
     let fields = Vec::from_iter(mesh.fields.iter().filter(|field| has_a_place_in_a_solution(field)));
     let variables = name_variables(&fields, job)?;
@@ -117,7 +124,7 @@ fn parts(field: &Field, name: &str) -> Vec<(String, Range<usize>)> {
 }
 
 fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<WrittenVariable<'a>>> {
-    let (mut variables, mut user_ids) = (Vec::new(), HashMap::new());
+    let (mut variables, mut user_ids, mut renamed) = (Vec::new(), HashMap::new(), HashSet::new());
     let mut free_ids = (FIRST_USER_SCALAR..)
         .take(USER_SCALARS)
         .filter(|&id| fields.iter().all(|field| variable_id(field) != Some(id)));
@@ -144,7 +151,7 @@ fn name_variables<'a>(fields: &[&'a Field], job: &Job) -> Result<Vec<WrittenVari
             variables.push(WrittenVariable { field, columns, id, name, phase });
         }
         let names = listed(variables[first..].iter().map(|variable| &variable.name));
-        if names != own_name {
+        if names != own_name && renamed.insert(field.name()) {
             job.warn(format!("renamed the field {:?} to {names}", field.name));
         }
     }
@@ -173,8 +180,12 @@ fn choose_runs<'a>(
                 runs.push(run);
                 continue;
             };
-            let (old, new, id) = (&earlier.variable.field.name, &variable.field.name, zone.id);
-            job.warn(format!("dropped {old:?} in zone {id}, where the later {new:?} is the same variable"));
+            if !earlier.values().eq(run.values()) {
+                let (old, new, id) = (&earlier.variable.field.name, &variable.field.name, zone.id);
+                job.warn(format!(
+                    "dropped {old:?} in zone {id}, where the later {new:?} is the same variable"
+                ));
+            }
             *earlier = run;
         }
     }

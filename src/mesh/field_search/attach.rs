@@ -4,11 +4,13 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::{Component, Indexed, add_to_index};
-use crate::base::error::{Result, error};
+use crate::base::error::{Result, counted, error};
 use crate::base::memory;
 use crate::mesh::extent::RowMap;
-use crate::mesh::field_names::{canonical, component_name, count_components, counts_from_zero};
-use crate::mesh::{Field, KeyIndex, Mesh};
+use crate::mesh::field_names::{
+    canonical, component_name, count_components, counts_from_zero, split_component,
+};
+use crate::mesh::{Field, KeyIndex, Location, Mesh};
 
 /// Values that go from a new field into one that is there.
 struct Overwrite {
@@ -18,10 +20,11 @@ struct Overwrite {
 }
 
 /// What becomes of one new field.
-#[derive(Default)]
 struct Arrival {
     /// By the index of the field that is overwritten.
     overwrites: BTreeMap<usize, Overwrite>,
+    /// Likewise for the fields that cover only some of its items, or more than those.
+    nested: BTreeMap<usize, Overwrite>,
     /// False if the fields that it overwrites stand for all of it.
     is_added: bool,
 }
@@ -46,21 +49,52 @@ impl Indexed<'_> {
         Ok(None)
     }
 
-    /// `is_free` tells which of the mesh's fields the new one may overwrite.
-    fn plan_arrival(self, new: &Field, is_free: impl Fn(usize) -> bool) -> Result<Arrival> {
-        let (extent, count, mut arrival) = (new.extent_key(), new.components, Arrival::default());
-        for from in 0..count {
-            let name = component_name(new.name(), from, count);
-            for Component { field, component } in self.components_named_on(&name, extent) {
-                if !arrival.overwrites.contains_key(&field) && is_free(field) {
-                    let rows = new.rows_in(&self.fields[field])?;
-                    arrival
-                        .overwrites
-                        .extend(rows.map(|rows| (field, Overwrite { rows, components: Vec::new() })));
+    /// The scalars and components that `name` stands for on more or fewer items than `new` has. Two parts at nodes may
+    /// rightly disagree, as a contact and its region do, so there one of the two must cover all.
+    fn components_that_may_nest(self, name: &str, new: &Field) -> Vec<Component> {
+        let may_nest = |&at: &usize| {
+            let old = &self.fields[at];
+            let has_one_value = matches!(new.location, Location::Cells | Location::Faces | Location::Regions);
+            old.row_count() != new.row_count() && (has_one_value || old.ids.is_none() || new.ids.is_none())
+        };
+        let named = |name| {
+            [true, false].into_iter().flat_map(move |is_whole| self.named_at(name, new.location, is_whole))
+        };
+        let scalars = named(name).filter(may_nest).filter(|&at| self.fields[at].components == 1);
+        let wholes = split_component(name).into_iter().flat_map(|(whole, _)| named(whole)).filter(may_nest);
+        let scalars = scalars.map(|field| Component { field, component: 0 });
+        scalars.chain(wholes.filter_map(|field| self.component_of(field, name))).collect()
+    }
+
+    /// `targets` gives what the name of a component stands for, and `rows_in` whether and where the values fit.
+    fn plan_overwrites(
+        self,
+        new: &Field,
+        targets: impl Fn(&str) -> Vec<Component>,
+        is_free: impl Fn(usize) -> bool,
+        rows_in: fn(&Field, &Field) -> Result<Option<RowMap>>,
+    ) -> Result<BTreeMap<usize, Overwrite>> {
+        let mut overwrites = BTreeMap::new();
+        for from in 0..new.components {
+            for Component { field, component } in targets(&component_name(new.name(), from, new.components)) {
+                if !overwrites.contains_key(&field) && is_free(field) {
+                    let rows = rows_in(new, &self.fields[field])?;
+                    overwrites.extend(rows.map(|rows| (field, Overwrite { rows, components: Vec::new() })));
                 }
-                arrival.overwrites.entry(field).and_modify(|known| known.components.push((from, component)));
+                overwrites.entry(field).and_modify(|known| known.components.push((from, component)));
             }
         }
+        Ok(overwrites)
+    }
+
+    /// `is_free` tells which of the mesh's fields the new one may overwrite.
+    fn plan_arrival(self, new: &Field, is_free: impl Fn(usize) -> bool) -> Result<Arrival> {
+        let (extent, count) = (new.extent_key(), new.components);
+        let on_same_items = |name: &str| Vec::from_iter(self.components_named_on(name, extent));
+        let overwrites = self.plan_overwrites(new, on_same_items, &is_free, Field::rows_in)?;
+        let on_other_items = |name: &str| self.components_that_may_nest(name, new);
+        let nested = self.plan_overwrites(new, on_other_items, &is_free, Field::rows_in_nested)?;
+        let arrival = Arrival { overwrites, nested, is_added: false };
         // It need not be added if a search for its name will give its values in its shape.
         let is_overwritten = |at: &usize| arrival.overwrites.contains_key(at);
         let has_scalar = |name: &str| self.named_on(name, extent).any(|at| self.fields[at].components == 1);
@@ -109,8 +143,8 @@ impl Mesh {
         let fields = if fields.len() > 1 { without_repeats(fields)? } else { fields };
         let arrivals = self.indexed_fields()?.plan_arrivals(&fields)?;
         memory::reserve(&mut self.fields, fields.len())?;
-        for (new, Arrival { overwrites, is_added }) in fields.into_iter().zip(arrivals) {
-            for (place, Overwrite { rows, components }) in overwrites {
+        for (new, Arrival { overwrites, nested, is_added }) in fields.into_iter().zip(arrivals) {
+            for (place, Overwrite { rows, components }) in overwrites.into_iter().chain(nested) {
                 let old = &mut self.fields[place];
                 if matches!(rows, RowMap::Same) && old.components == new.components {
                     old.values.copy_from_slice(&new.values);
@@ -136,9 +170,13 @@ impl Mesh {
         let indexed = self.indexed_fields()?;
         let (arrivals, mut warnings) = (indexed.plan_arrivals(fields)?, Vec::new());
         let mut renewed = BTreeMap::<usize, HashSet<usize>>::new();
-        for (place, overwrite) in arrivals.iter().flat_map(|arrival| &arrival.overwrites) {
-            renewed.entry(*place).or_default().extend(overwrite.components.iter().map(|&(_, own)| own));
+        for (new, Arrival { overwrites, nested, .. }) in fields.iter().zip(&arrivals) {
+            let parts = nested.iter().filter(|&(&place, _)| self.fields[place].row_count() < new.row_count());
+            for (place, overwrite) in overwrites.iter().chain(parts) {
+                renewed.entry(*place).or_default().extend(overwrite.components.iter().map(|&(_, own)| own));
+            }
         }
+
         for (new, _) in fields.iter().zip(&arrivals).filter(|(_, arrival)| arrival.is_added) {
             let mut namesakes =
                 [true, false].map(|is_whole| indexed.named_at(canonical(new.name()), new.location, is_whole));
@@ -149,13 +187,25 @@ impl Mesh {
                 ));
             }
         }
-        for (field, renewed) in
-            renewed.into_iter().map(|(place, renewed)| (&self.fields[place], renewed.len()))
+        let names: HashSet<_> =
+            fields.iter().map(|field| (canonical(field.name()), field.location)).collect();
+        let mut in_file = BTreeMap::from_iter(renewed.iter().map(|(&place, renewed)| (place, renewed.len())));
+        for first in fields.iter().filter(|field| field.components == 1) {
+            let has = |name: &str| names.contains(&(name, first.location));
+            let Some((whole, 0)) = split_component(first.name()).filter(|(whole, _)| !has(whole)) else {
+                continue;
+            };
+            if let Some(count) = count_components(whole, has) {
+                in_file.extend(indexed.named_on(whole, first.extent_key()).map(|place| (place, count)));
+            }
+        }
+        for (Field { name, components, .. }, count) in
+            in_file.into_iter().map(|(place, count)| (&self.fields[place], count))
         {
-            if renewed < field.components {
+            if count != *components {
                 warnings.push(format!(
-                    "it has only {renewed} of the {} components of {:?}",
-                    field.components, field.name
+                    "it has {} of {name:?}, and the mesh has {components}",
+                    counted(count, "component")
                 ));
             }
         }

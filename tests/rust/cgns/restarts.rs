@@ -247,7 +247,7 @@ fn a_scalar_beside_a_vector_does_not_become_its_third_component() {
 }
 
 #[test]
-fn a_file_that_has_only_some_components_says_so() {
+fn a_file_that_has_another_number_of_components_says_so() {
     let (folder, mut mesh) = (Folder::new(), mesh_of(2, &[false; 3]));
     let velocity = |components| Wanted { name: "Velocity", location: Cells, components, sparseness: 1 };
     velocity(2).add_to(&mut mesh, 0);
@@ -255,7 +255,19 @@ fn a_file_that_has_only_some_components_says_so() {
     mesh = mesh_of(2, &[false; 3]);
     velocity(3).add_to(&mut mesh, 0);
     let warnings = meshferry::read_fields(&mut mesh, folder.path("a.cgns"), &options("")).unwrap();
-    assert_warnings(&warnings, &["only 2 of the 3 components of \"Velocity\""]);
+    assert_warnings(&warnings, &["it has 2 components of \"Velocity\", and the mesh has 3"]);
+
+    velocity(3).add_to(&mut mesh, 0);
+    folder.write(&mesh, "a.cgns", "");
+    for components in [1, 2, 5] {
+        mesh = mesh_of(2, &[false; 3]);
+        velocity(components).add_to(&mut mesh, 0);
+        let warnings = meshferry::read_fields(&mut mesh, folder.path("a.cgns"), &options("")).unwrap();
+        assert_warnings(
+            &warnings,
+            &[&format!("3 components of \"Velocity\", and the mesh has {components}")],
+        );
+    }
 }
 
 #[test]

@@ -158,12 +158,22 @@ fn a_flux_leaves_the_owner_in_the_mesh_and_c0_in_the_file() {
 #[test]
 fn a_later_field_of_the_same_variable_is_the_one_written() {
     let folder = Folder::new();
-    let mut mesh = with_solution("strip.msh", "(300 (1 10 1 0 1 9 9)(1))").unwrap();
     let later = folder.put("a.dat", "(300 (1 10 1 0 1 9 9)(2))(300 (1 16 1 0 1 10 10)(3))");
+    let written = || with_solution("strip.msh", folder.bytes("b.dat")).unwrap().fields()[0].values().to_vec();
+
+    // The later field renews all of the earlier one, so nothing is lost.
+    let mut mesh = with_solution("strip.msh", "(300 (1 10 1 0 1 9 9)(1))").unwrap();
+    assert_warnings(&meshferry::read_fields(&mut mesh, &later, &options("")).unwrap(), &[]);
+    assert_warnings(&folder.write(&mesh, "b.dat", ""), &[]);
+    assert_eq!(written(), [2., 3.]);
+
+    // The two only overlap.
+    let earlier = "(300 (1 3 1 0 1 1 2)(8 9))(300 (1 10 1 0 1 9 9)(1))";
+    let mut mesh = with_solution("strip.msh", earlier).unwrap();
     assert_warnings(
-        &meshferry::read_fields(&mut mesh, later, &options("")).unwrap(),
+        &meshferry::read_fields(&mut mesh, &later, &options("")).unwrap(),
         &["beside an earlier field"],
     );
     assert_warnings(&folder.write(&mesh, "b.dat", ""), &["dropped \"SV_P\" in zone 10"]);
-    assert_eq!(with_solution("strip.msh", folder.bytes("b.dat")).unwrap().fields()[0].values(), [2., 3.]);
+    assert_eq!(written(), [8., 9., 2., 3.]);
 }

@@ -98,6 +98,33 @@ fn a_field_that_was_added_patch_by_patch_is_one() {
 }
 
 #[test]
+fn a_part_and_a_field_that_includes_it_stay_in_step() {
+    let mut mesh = pair();
+    let [left, right] = [0, 1].map(|patch| mesh.patch_faces(patch).unwrap().to_vec());
+    let on =
+        |mesh: &Mesh, name, patch| mesh.patch_values(patch, mesh.find_field(name, Faces).unwrap()).unwrap();
+    let both = [&right[..], &left].concat();
+    mesh.add_field("SV_P", Faces, None, 1, &vec![0.; mesh.faces().unwrap().len()]).unwrap();
+    for name in ["SV_U", "SV_V"] {
+        mesh.add_field(name, Faces, Some(&both), 1, &[0.; 4]).unwrap();
+    }
+    mesh.add_field("Pressure", Faces, Some(&left), 1, &[1., 2.]).unwrap();
+    mesh.add_field("VelocityY", Faces, Some(&left), 1, &[3., 4.]).unwrap();
+    let restarted = round_trip(&mesh, "a.cgns", "").0;
+    for mesh in [&mesh, &restarted] {
+        assert_eq!([0, 1].map(|patch| on(mesh, "Pressure", patch)), [[1., 2.], [0., 0.]]);
+        assert_eq!(on(mesh, "Velocity", 0), [0., 3., 0., 4.]);
+    }
+    mesh.add_field("SV_V", Faces, Some(&both), 1, &[5., 6., 7., 8.]).unwrap();
+    assert_eq!(field(&mesh, "VelocityY").values(), [7., 8.]);
+
+    // Two materials may disagree at the nodes that they share.
+    mesh.add_field("Doping", meshferry::Location::Nodes, Some(&[0, 1]), 1, &[1., 1.]).unwrap();
+    mesh.add_field("Doping", meshferry::Location::Nodes, Some(&[1]), 1, &[2.]).unwrap();
+    assert_eq!(mesh.fields()[mesh.fields().len() - 2].values(), [1., 1.]);
+}
+
+#[test]
 fn a_cell_has_a_row_for_each_of_its_nodes() {
     let mut mesh = pair();
     mesh.add_field("u", CellNodes, Some(&[3, 1]), 1, &[1.; 16]).unwrap();

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::panic::RefUnwindSafe;
 
 use once_cell::sync::OnceCell;
 use parking_lot::Mutex;
@@ -37,6 +38,9 @@ pub struct FieldSearch {
     views: boxcar::Vec<View>,
     view_places: Mutex<HashMap<(String, Vec<Component>), usize>>,
 }
+
+// A search only adds views, each of them whole, so a panic leaves nothing half done.
+impl RefUnwindSafe for FieldSearch {}
 
 impl fmt::Debug for FieldSearch {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
