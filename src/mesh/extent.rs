@@ -24,6 +24,9 @@ pub enum RowMap {
 
 pub const NO_ROW: usize = usize::MAX;
 
+/// How many consecutive items make a stretch. See [`Field::stretches`].
+const STRETCH: i32 = 256;
+
 fn scrambled(id: i32) -> u64 {
     let spread = (id as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     (spread ^ (spread >> 32)).wrapping_mul(0xd6e8_feb8_6659_fd93)
@@ -50,6 +53,16 @@ impl Field {
         let surplus = |(&id, row)| scrambled(id).wrapping_sub(scrambled(row));
         let checksum = self.ids.iter().flatten().zip(0..).map(surplus).fold(0, u64::wrapping_add);
         ExtentKey { location: self.location, rows: self.row_count(), checksum }
+    }
+
+    /// The stretches of items that it has ids in, ascending. Two parts that share an item share a stretch, so an index
+    /// of stretches finds them without a look at all the other parts.
+    pub(crate) fn stretches(&self) -> Result<Vec<i32>> {
+        let runs = self.ids().unwrap_or_default().chunk_by(|a, b| a / STRETCH == b / STRETCH);
+        let mut stretches = memory::collect(runs.map(|run| run[0] / STRETCH))?;
+        stretches.sort_unstable();
+        stretches.dedup();
+        Ok(stretches)
     }
 
     /// Where `other` has each of this field's rows, or `None` if they do not cover the same items.

@@ -1,16 +1,16 @@
 //! Gives a mesh new fields. Values go in place wherever it already has their quantity on the same items, under
 //! whatever name, so that no copy is left stale and views of them stay valid.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::{Component, Indexed, add_to_index};
+use super::{Component, Indexed, add_to_index, stretches_for_nesting};
 use crate::base::error::{Result, counted, error};
 use crate::base::memory;
 use crate::mesh::extent::RowMap;
 use crate::mesh::field_names::{
     canonical, component_name, count_components, counts_from_zero, split_component,
 };
-use crate::mesh::{Field, KeyIndex, Location, Mesh};
+use crate::mesh::{Field, KeyIndex, Mesh};
 
 /// Values that go from a new field into one that is there.
 struct Overwrite {
@@ -49,34 +49,28 @@ impl Indexed<'_> {
         Ok(None)
     }
 
-    /// The scalars and components that `name` stands for on more or fewer items than `new` has. Two parts at nodes may
-    /// rightly disagree, as a contact and its region do, so there one of the two must cover all.
-    fn components_that_may_nest(self, name: &str, new: &Field) -> Vec<Component> {
-        let may_nest = |&at: &usize| {
-            let old = &self.fields[at];
-            let has_one_value = matches!(new.location, Location::Cells | Location::Faces | Location::Regions);
-            old.row_count() != new.row_count() && (has_one_value || old.ids.is_none() || new.ids.is_none())
-        };
-        let named = |name| {
-            [true, false].into_iter().flat_map(move |is_whole| self.named_at(name, new.location, is_whole))
-        };
-        let scalars = named(name).filter(may_nest).filter(|&at| self.fields[at].components == 1);
-        let wholes = split_component(name).into_iter().flat_map(|(whole, _)| named(whole)).filter(may_nest);
-        let scalars = scalars.map(|field| Component { field, component: 0 });
-        scalars.chain(wholes.filter_map(|field| self.component_of(field, name))).collect()
+    /// The fields whose names mean `name`, and that may cover only some of the items of `new`, or more than those.
+    fn named_and_may_nest(self, name: &str, new: &Field, stretches: &[i32]) -> Vec<usize> {
+        let mut found = BTreeSet::from_iter(self.named_at(name, new.location, true));
+        match new.ids {
+            None => found.extend(self.named_at(name, new.location, false)),
+            Some(_) => found.extend(self.named_near(name, new.location, stretches)),
+        }
+        found.into_iter().filter(|&at| self.fields[at].row_count() != new.row_count()).collect()
     }
 
-    /// `targets` gives what the name of a component stands for, and `rows_in` whether and where the values fit.
+    /// `named` gives the fields that a name may stand for, and `rows_in` whether and where the values fit.
     fn plan_overwrites(
         self,
         new: &Field,
-        targets: impl Fn(&str) -> Vec<Component>,
+        named: impl Fn(&str) -> Vec<usize>,
         is_free: impl Fn(usize) -> bool,
         rows_in: fn(&Field, &Field) -> Result<Option<RowMap>>,
     ) -> Result<BTreeMap<usize, Overwrite>> {
         let mut overwrites = BTreeMap::new();
         for from in 0..new.components {
-            for Component { field, component } in targets(&component_name(new.name(), from, new.components)) {
+            let name = component_name(new.name(), from, new.components);
+            for Component { field, component } in self.components_among(&name, &named) {
                 if !overwrites.contains_key(&field) && is_free(field) {
                     let rows = rows_in(new, &self.fields[field])?;
                     overwrites.extend(rows.map(|rows| (field, Overwrite { rows, components: Vec::new() })));
@@ -90,9 +84,10 @@ impl Indexed<'_> {
     /// `is_free` tells which of the mesh's fields the new one may overwrite.
     fn plan_arrival(self, new: &Field, is_free: impl Fn(usize) -> bool) -> Result<Arrival> {
         let (extent, count) = (new.extent_key(), new.components);
-        let on_same_items = |name: &str| Vec::from_iter(self.components_named_on(name, extent));
+        let on_same_items = |name: &str| Vec::from_iter(self.named_on(name, extent));
         let overwrites = self.plan_overwrites(new, on_same_items, &is_free, Field::rows_in)?;
-        let on_other_items = |name: &str| self.components_that_may_nest(name, new);
+        let stretches = stretches_for_nesting(new)?;
+        let on_other_items = |name: &str| self.named_and_may_nest(name, new, &stretches);
         let nested = self.plan_overwrites(new, on_other_items, &is_free, Field::rows_in_nested)?;
         let arrival = Arrival { overwrites, nested, is_added: false };
         // It need not be added if a search for its name will give its values in its shape.

@@ -24,6 +24,8 @@ enum FieldKey<'a> {
     NamedOn(&'a str, ExtentKey),
     /// With whether it has no ids, and so covers all items.
     NamedAt(&'a str, Location, bool),
+    /// With one of its stretches, if it is a part that [nests with other parts](parts_nest_at).
+    NamedNear(&'a str, Location, i32),
     At(Location),
 }
 
@@ -34,6 +36,15 @@ struct Component {
     component: usize,
 }
 
+/// Two parts at nodes may rightly disagree, as a contact and its region do, so there a part only nests with a whole.
+fn parts_nest_at(location: Location) -> bool {
+    matches!(location, Location::Cells | Location::Faces | Location::Regions)
+}
+
+fn stretches_for_nesting(field: &Field) -> Result<Vec<i32>> {
+    if parts_nest_at(field.location) { field.stretches() } else { Ok(Vec::new()) }
+}
+
 fn add_to_index(index: &mut KeyIndex, field: &Field, place: usize) -> Result<()> {
     let (name, location) = (canonical(field.name()), field.location);
     let keys = [
@@ -41,7 +52,8 @@ fn add_to_index(index: &mut KeyIndex, field: &Field, place: usize) -> Result<()>
         FieldKey::NamedAt(name, location, field.ids.is_none()),
         FieldKey::At(location),
     ];
-    keys.iter().try_for_each(|key| index.insert(key, place))
+    let near = stretches_for_nesting(field)?.into_iter().map(|at| FieldKey::NamedNear(name, location, at));
+    keys.into_iter().chain(near).try_for_each(|key| index.insert(key, place))
 }
 
 /// A mesh's fields with their index.
@@ -87,6 +99,15 @@ impl<'m> Indexed<'m> {
         })
     }
 
+    /// The parts, some of them repeatedly, whose names mean `name` and that have ids in any of the stretches.
+    fn named_near(self, name: &str, location: Location, stretches: &[i32]) -> impl Iterator<Item = usize> {
+        let name = canonical(name);
+        let in_stretch = move |&at: &i32| self.index.candidates(FieldKey::NamedNear(name, location, at));
+        stretches.iter().flat_map(in_stretch).filter(move |&at| {
+            canonical(self.fields[at].name()) == name && self.fields[at].location == location
+        })
+    }
+
     /// The component of a field that `name` stands for, if the field has several.
     fn component_of(self, field: usize, name: &str) -> Option<Component> {
         let (component, count) = (split_component(name)?.1, self.fields[field].components);
@@ -94,12 +115,12 @@ impl<'m> Indexed<'m> {
         (count > 1 && component < count && is_named_so()).then_some(Component { field, component })
     }
 
-    /// All the scalars and the components of other fields that `name` stands for on one extent.
-    fn components_named_on(self, name: &str, extent: ExtentKey) -> impl Iterator<Item = Component> {
-        let scalars = self.named_on(name, extent).filter(move |&at| self.fields[at].components == 1);
-        let wholes =
-            split_component(name).into_iter().flat_map(move |(whole, _)| self.named_on(whole, extent));
+    /// All the scalars and the components of other fields that `name` stands for, among the fields that `named` gives
+    /// for a name.
+    fn components_among(self, name: &str, named: impl Fn(&str) -> Vec<usize>) -> Vec<Component> {
+        let scalars = named(name).into_iter().filter(|&at| self.fields[at].components == 1);
+        let wholes = split_component(name).into_iter().flat_map(|(whole, _)| named(whole));
         let scalars = scalars.map(|field| Component { field, component: 0 });
-        scalars.chain(wholes.filter_map(move |field| self.component_of(field, name)))
+        scalars.chain(wholes.filter_map(|field| self.component_of(field, name))).collect()
     }
 }

@@ -145,3 +145,17 @@ fn a_dfise_function_can_be_set() {
     assert_warnings(&folder.write(&mesh, "a.dat", "format=dfise-data"), &[]);
     assert!(folder.text("a.dat").contains("function  = ElectricField"));
 }
+
+#[test]
+fn nested_parts_find_each_other_among_many_cells() {
+    let mut mesh = finish(cubes([10, 10, 10]));
+    let parts: [&[i32]; 4] = [&[999, 0, 255, 256, 600], &[256, 255], &[999], &[600, 601, 602]];
+    for (part, value) in parts.into_iter().zip([1., 2., 3., 4.]) {
+        mesh.add_field("q", Cells, Some(part), 1, &vec![value; part.len()]).unwrap();
+    }
+    // The last part only overlaps the first.
+    assert_eq!(mesh.fields()[0].values(), [3., 1., 2., 2., 1.]);
+    mesh.add_field("q", Cells, Some(parts[0]), 1, &[5., 6., 7., 8., 9.]).unwrap();
+    let values = Vec::from_iter(mesh.fields()[1..].iter().map(|field| field.values()));
+    assert_eq!(values, [&[8., 7.][..], &[5.], &[4., 4., 4.]]);
+}
